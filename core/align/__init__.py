@@ -1,0 +1,1 @@
+"""Alignments of words, phonemes and several references."""

@@ -1,0 +1,47 @@
+"""Aligns the sounds of two word sequences, with their word and syllable boundaries (Ruiz and Federico, 2015)."""
+
+from collections.abc import Sequence
+from itertools import count
+
+import numpy as np
+
+from mishear.core.align import phoneme_kernel as kernel
+from mishear.core.model.lazy import Memo
+from mishear.core.phonetics.pronouncer import Pronouncer, Sound
+
+WORD, SYLLABLE = "|", "#"
+# The phonemes of a language without a dictionary are its letters, and those may be the two signs above.
+_ESCAPED = {WORD: "¦", SYLLABLE: "♯"}
+
+SoundPair = tuple[str | None, str | None]
+
+
+class PhonemeAligner:
+    def __init__(self, pronouncer: Pronouncer) -> None:
+        self.pronouncer = pronouncer
+        numbers = count(2, 2)
+        self._codes = Memo(lambda phoneme: next(numbers) + pronouncer.is_vowel(phoneme))
+        self._codes.update({WORD: kernel.WORD_BOUNDARY, SYLLABLE: kernel.SYLLABLE_BOUNDARY})
+        self._word_symbols: dict[Sound, list[str]] = {}
+
+    def symbols(self, words: Sequence[str], heard: Sequence[str]) -> list[str]:
+        """Such as | # AO L | # AE T | for "all at"."""
+        symbols = [WORD] if words else []
+        for word in words:
+            sound = self.pronouncer.sound(word, heard)
+            if sound not in self._word_symbols:
+                parts = [part for syllable in sound for part in (SYLLABLE, *(_ESCAPED.get(p, p) for p in syllable))]
+                self._word_symbols[sound] = [*parts, WORD]
+            symbols += self._word_symbols[sound]
+        return symbols
+
+    def align(self, ref: Sequence[str], hyp: Sequence[str]) -> list[SoundPair]:
+        return self.align_symbols(self.symbols(ref, hyp), self.symbols(hyp, ref))
+
+    def align_symbols(self, ref: list[str], hyp: list[str]) -> list[SoundPair]:
+        encoded = (np.array([self._codes[symbol] for symbol in side], np.int32) for side in (ref, hyp))
+        next_ref, next_hyp = iter(ref).__next__, iter(hyp).__next__
+        return [
+            (None if move == kernel.INSERTION else next_ref(), None if move == kernel.DELETION else next_hyp())
+            for move in kernel.align_symbols(*encoded).tolist()
+        ]

@@ -1,0 +1,96 @@
+"""POWER's word alignment: each run of errors is aligned again by sound, then put back together as words."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from mishear.core.align.phonemes import SYLLABLE, WORD, PhonemeAligner, SoundPair
+from mishear.core.model.alignment import Alignment, Op, Step, one_word_step, region_of
+from mishear.core.model.progress import checkpoint
+
+# A run whose table of sounds would be larger (some 500 words a side) is halved along its word alignment.
+_MOST_CELLS = 16_000_000
+
+
+@dataclass(slots=True)
+class _Word:
+    syllables: int = 0
+    has_partner: bool = False
+    vowel_has_partner: bool = False
+
+
+def align_by_sound(words: Alignment, aligner: PhonemeAligner) -> Alignment:
+    errors = [step for run in words.runs() for step in _realign(words, run, aligner) if step.op != "C"]
+    return Alignment(words.ref, words.hyp, errors)
+
+
+def _realign(words: Alignment, run: list[Step], aligner: PhonemeAligner) -> Iterator[Step]:
+    region = region_of(run)
+    ref, hyp = words.ref_of(region), words.hyp_of(region)
+    if len(run) == 1 or not ref or not hyp:
+        yield from run
+        return
+    ref_symbols, hyp_symbols = aligner.symbols(ref, hyp), aligner.symbols(hyp, ref)
+    if len(ref_symbols) * len(hyp_symbols) > _MOST_CELLS:
+        for half in (run[: len(run) // 2], run[len(run) // 2 :]):
+            checkpoint()
+            yield from _realign(words, half, aligner)
+        return
+
+    ref_at, hyp_at = region.ref_start, region.hyp_start
+    pairs = aligner.align_symbols(ref_symbols, hyp_symbols)
+    for ref_group, hyp_group in _groups(pairs, aligner.pronouncer.is_vowel):
+        for op, ref_words, hyp_words in _label(ref_group, hyp_group):
+            if op == "SS":
+                step = Step(op, ref_at, ref_at + ref_words, hyp_at, hyp_at + hyp_words)
+            else:
+                same = op == "S" and words.ref[ref_at] == words.hyp[hyp_at] and not _was_error(run, ref_at, hyp_at)
+                step = one_word_step("C" if same else op, ref_at, hyp_at)
+            yield step
+            ref_at, hyp_at = step.ref_end, step.hyp_end
+
+
+def _was_error(run: list[Step], ref_at: int, hyp_at: int) -> bool:
+    """Equal words are an error when they spell out different numbers."""
+    return one_word_step("S", ref_at, hyp_at) in run
+
+
+def _groups(pairs: list[SoundPair], is_vowel: Callable[[str], bool]) -> Iterator[tuple[list[_Word], list[_Word]]]:
+    """The words of each side, cut wherever both sides are between words."""
+    ended: tuple[list[_Word], list[_Word]] = ([], [])
+    current = [_Word(), _Word()]
+    for pair in pairs:
+        for side, symbol in enumerate(pair):
+            word = current[side]
+            if symbol == SYLLABLE:
+                word.syllables += 1
+            elif symbol == WORD:
+                if word.syllables:
+                    ended[side].append(word)
+                    current[side] = _Word()
+            elif symbol is not None and pair[1 - side] is not None:
+                word.has_partner = True
+                word.vowel_has_partner |= is_vowel(symbol)
+        if (ended[0] or ended[1]) and not current[0].syllables and not current[1].syllables:
+            yield ended
+            ended = ([], [])
+
+
+def _label(ref: list[_Word], hyp: list[_Word]) -> list[tuple[Op, int, int]]:
+    """Labels a group, once the words at its edges that answer to nothing on the other side are set apart."""
+    before: list[tuple[Op, int, int]] = []
+    after: list[tuple[Op, int, int]] = []
+    sides: tuple[tuple[list[_Word], list[_Word], Op], ...] = ((ref, hyp, "D"), (hyp, ref, "I"))
+    for own, other, op in sides:
+        for edge, labels in ((-1, after), (0, before)):
+            while own and (not other or (len(own) > 1 and _is_spare(own[edge], own, other))):
+                own.pop(edge)
+                labels.append((op, 0, 0))
+    middle: list[tuple[Op, int, int]] = [("S" if len(ref) == len(hyp) == 1 else "SS", len(ref), len(hyp))]
+    return before + (middle if ref else []) + after[::-1]
+
+
+def _is_spare(word: _Word, own: list[_Word], other: list[_Word]) -> bool:
+    """Whether no sound of the word is matched, or it is the paper's extra syllable that begins a word."""
+    if not word.has_partner:
+        return True
+    return not word.vowel_has_partner and sum(w.syllables for w in own) > sum(w.syllables for w in other)

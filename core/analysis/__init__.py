@@ -1,0 +1,1 @@
+"""The result objects that the window, the commands and Python all read."""

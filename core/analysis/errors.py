@@ -1,0 +1,110 @@
+"""The error list: each error once, with every place that it occurs."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from mishear.core.analysis.system import System
+from mishear.core.metrics.entities import entity_of, is_near
+from mishear.core.model.alignment import Step
+from mishear.core.model.problems import InputError
+from mishear.core.model.progress import tracked
+
+RANKINGS = {
+    "count": "How often the error occurs, as sclite lists them.",
+    "impact": "Its ACE impact, added over every occurrence.",
+    "harm": "Its harm, added over every occurrence.",
+    "in": "How often it occurs inside a name, number or term.",
+    "near": "How often it occurs inside or beside a name, number or term.",
+    "atene": "How much harder it makes names and numbers to find, added over every occurrence.",
+}
+# The stage of a System that each ranking needs
+RANKING_STAGES = {
+    "count": "words",
+    "impact": "impacts",
+    "harm": "harms",
+    "in": "entities",
+    "near": "entities",
+    "atene": "atene",
+}
+
+
+class Place(NamedTuple):
+    sentence: int
+    step: Step
+
+
+@dataclass(slots=True)
+class ErrorRow:
+    """`score` is by the ranking asked for; `scores` has every ranking that was computed. Higher is worse."""
+
+    op: str
+    ref: str
+    hyp: str
+    places: list[Place] = field(default_factory=list)
+    scores: dict[str, float] = field(default_factory=dict)
+    score: float = 0
+
+    @property
+    def count(self) -> int:
+        return len(self.places)
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.op, self.ref, self.hyp
+
+
+def places(system: System, mode: str, sentences: Iterable[int] | None, label: str) -> Iterator[Place]:
+    alignments = system.alignments(mode)
+    for sentence in tracked(range(len(system.sentences)) if sentences is None else list(sentences), label):
+        row, region = system.sentences[sentence]
+        yield from (Place(sentence, step) for step in alignments[row].errors_in(region))
+
+
+def measure(system: System, place: Place, ranking: str, within: list[int]) -> float:
+    """One occurrence's share of a ranking. `within` are the WER errors that it covers: a span has the largest
+    impact among them, and the sum of their harm or ATENE."""
+    sentence = place.sentence
+    if ranking == "impact":
+        return max((system.impacts[sentence][at].value for at in within), default=0.0)
+    if ranking == "harm":
+        return sum(system.harms[sentence][at].value for at in within)
+    if ranking == "atene":
+        return sum(system.atene[sentence][at].score for at in within)
+    if ranking == "count":
+        return 1
+    entities = system.entities[system.sentences[sentence].row]
+    return int(is_near(place.step, entities) if ranking == "near" else entity_of(place.step, entities) is not None)
+
+
+def error_list(
+    system: System, rank: str = "count", mode: str = "wer", sentences: Iterable[int] | None = None
+) -> list[ErrorRow]:
+    """Worst first. `mode` is "wer" for word pairs or "power" for spans."""
+    if rank not in RANKINGS:
+        raise InputError(f"There is no ranking called {rank}.", f"Use one of: {', '.join(RANKINGS)}.")
+    alignments = system.alignments(mode)
+    system.prepare(RANKING_STAGES[rank])
+    rankings = [name for name, stage in RANKING_STAGES.items() if name == "count" or system.has(stage)]
+    rows: dict[tuple[str, str, str], ErrorRow] = {}
+    previous, at = -1, 0
+    for place in places(system, mode, sentences, "Listing errors"):
+        at, previous = at + 1 if place.sentence == previous else 0, place.sentence
+        words = alignments[system.sentences[place.sentence].row]
+        key = place.step.op, " ".join(words.ref_of(place.step)), " ".join(words.hyp_of(place.step))
+        row = rows.get(key) or rows.setdefault(key, ErrorRow(*key, scores=dict.fromkeys(rankings, 0)))
+        row.places.append(place)
+        within = [at] if mode == "wer" else system.errors_within(*place)
+        for ranking in rankings:
+            row.scores[ranking] += measure(system, place, ranking, within)
+    return ranked(rows.values(), rank)
+
+
+def ranked(rows: Iterable[ErrorRow], rank: str) -> list[ErrorRow]:
+    """The In and Near lists hold only the errors that touch an entity."""
+    kept = [
+        ErrorRow(row.op, row.ref, row.hyp, row.places, row.scores, row.scores[rank])
+        for row in rows
+        if row.scores[rank] or rank not in ("in", "near")
+    ]
+    return sorted(kept, key=lambda row: (-row.score, -len(row.places), row.ref, row.hyp))

@@ -1,0 +1,113 @@
+"""The dictionary, language model and vectors of one analysis, each loaded when first needed."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mishear.core.formats.source import Source
+from mishear.core.model.lazy import lazy
+from mishear.core.model.progress import report
+from mishear.core.text.language import OTHER
+from mishear.core.text.normalise import Normaliser
+
+if TYPE_CHECKING:
+    from mishear.core.align.phonemes import PhonemeAligner
+    from mishear.core.analysis.analysis import Analysis
+    from mishear.core.language.ngrams import NgramModel
+    from mishear.core.language.vectors import WordVectors
+    from mishear.core.metrics.impacts import ImpactScorer
+
+_IF_ENGLISH = "If it is English, use --language en."
+
+
+class Models:
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis, self._settings = analysis, analysis.settings
+
+    @property
+    def _not_english(self) -> str:
+        language = self._analysis.language
+        return "The text does not look like English" if language == OTHER else f"The language is {language}"
+
+    @property
+    def why_no_ace(self) -> str | None:
+        if self._settings.lm or self._settings.lm_text or self._analysis.language == "en":
+            return None
+        return (
+            f"{self._not_english}, so there is no ACE or harm score. Give a language model with --lm or --lm-text, "
+            f"and word vectors with --vectors. {_IF_ENGLISH}"
+        )
+
+    @lazy
+    def phoneme_aligner(self) -> PhonemeAligner:
+        report("Loading the dictionary")
+        from mishear.core.align.phonemes import PhonemeAligner
+        from mishear.core.phonetics import dictionary, pronouncer
+
+        analysis, path = self._analysis, self._settings.lexicon
+        lexicon = dictionary.read_lexicon(analysis.source(path)) if path else {}
+        if analysis.language == "en" and (not lexicon or pronouncer.is_arpabet(lexicon)):
+            acronyms = pronouncer.capitalised_words(utterance.text for utterance in analysis.corpus.utterances)
+            return PhonemeAligner(pronouncer.EnglishPronouncer(acronyms, lexicon))
+        if lexicon:
+            analysis.warn(f"POWER uses the phonemes of {path}, and letters for the words that it lacks.")
+        else:
+            analysis.warn(
+                f"{self._not_english}, so POWER aligns letters in place of phonemes. Give a dictionary with "
+                f"--lexicon. {_IF_ENGLISH}"
+            )
+        return PhonemeAligner(pronouncer.Pronouncer(lexicon))
+
+    @lazy
+    def language_model(self) -> NgramModel:
+        report("Loading the language model")
+        from mishear.core.language import ngrams, user_ngrams
+        from mishear.core.language.cache import cached_arrays
+        from mishear.core.language.ngram_tables import build_tables
+
+        settings = self._settings
+        if settings.lm:
+            arpa = self._existing(settings.lm)
+            return ngrams.NgramModel(
+                cached_arrays("arpa1", [arpa.path], lambda: build_tables(*user_ngrams.read_arpa(arpa)))
+            )
+        if settings.lm_text:
+            text = self._existing(settings.lm_text)
+            cleaner = Normaliser(replace(self._analysis.normaliser.settings, normalize="basic"))
+            kind = f"text1-{settings.lm_order}-{cleaner.settings.unit}-{cleaner.settings.language}"
+            return ngrams.NgramModel(
+                cached_arrays(
+                    kind, [text.path], lambda: build_tables(*user_ngrams.train(text, cleaner.words, settings.lm_order))
+                )
+            )
+        return ngrams.english_model()
+
+    @lazy
+    def impact_scorer(self) -> ImpactScorer:
+        from mishear.core.metrics.impacts import ImpactScorer
+
+        settings = replace(self._settings, language=self._analysis.language)
+        return ImpactScorer(self.language_model, self._vectors(), settings)
+
+    def _vectors(self) -> WordVectors:
+        import numpy as np
+
+        from mishear.core.language import user_vectors, vectors
+
+        language = self._analysis.language
+        if self._settings.vectors:
+            return user_vectors.load_vectors(self._existing(self._settings.vectors).path, language)
+        if language == "en":
+            return vectors.english_vectors()
+        self._analysis.warn(
+            f"{self._not_english}, so ACE measures distance by spelling. Give word vectors with --vectors."
+        )
+        return vectors.WordVectors([], np.zeros((0, 0)), language)
+
+    def _existing(self, path: str) -> Source:
+        source = self._analysis.source(path)
+        if not Path(source.path).is_file():
+            raise source.error("There is no such file.", "Check the path and its spelling.")
+        return source

@@ -1,0 +1,223 @@
+"""One recogniser's output, aligned and scored. Each stage is computed when first read."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+from typing import TYPE_CHECKING, NamedTuple
+
+from mishear.core.align.multi import MultiAlignment, merge
+from mishear.core.align.sentences import cut_into_sentences
+from mishear.core.align.words import AlignedPair, align_words
+from mishear.core.metrics import ace
+from mishear.core.metrics.cer import character_counts
+from mishear.core.metrics.entities import entities_in, entity_counts
+from mishear.core.metrics.mrwer import multi_reference_counts
+from mishear.core.model.alignment import Alignment, Region, Step
+from mishear.core.model.counts import Counts
+from mishear.core.model.lazy import is_computed, lazy
+from mishear.core.model.problems import InputError
+from mishear.core.model.progress import tracked
+from mishear.core.model.transcript import Entity, Utterance
+from mishear.core.text.normalise import Wording
+
+if TYPE_CHECKING:
+    from mishear.core.analysis.analysis import Analysis
+    from mishear.core.metrics.atene import AteneEffect
+    from mishear.core.metrics.harm import Harm
+
+
+class Sentence(NamedTuple):
+    """An utterance, or one of the sentences that a long one is cut into."""
+
+    row: int
+    region: Region
+
+
+class System:
+    """Lists are by row (one an utterance) or by sentence, as each says."""
+
+    def __init__(self, analysis: Analysis, name: str) -> None:
+        self.analysis, self.name = analysis, name
+
+    def has(self, stage: str) -> bool:
+        return is_computed(self, stage)
+
+    def prepare(self, *stages: str) -> None:
+        for stage in stages:
+            getattr(self, stage)
+
+    # By row
+
+    @lazy
+    def pairs(self) -> list[AlignedPair]:
+        normaliser = self.analysis.normaliser
+        hypotheses = tracked(self.analysis.corpus.systems[self.name], "Aligning words")
+        return [
+            align_words(ref, normaliser.wording(hyp), normaliser)
+            for ref, hyp in zip(self.analysis.references, hypotheses)
+        ]
+
+    @lazy
+    def power(self) -> list[Alignment]:
+        from mishear.core.align.power import align_by_sound
+
+        aligner = self.analysis.models.phoneme_aligner
+        alignments = [pair.alignment for pair in self.pairs]
+        aligner.pronouncer.prepare(word for a in alignments for e in a.errors for word in (*a.ref_of(e), *a.hyp_of(e)))
+        return [align_by_sound(words, aligner) for words in tracked(alignments, "Aligning by sound")]
+
+    @lazy
+    def timed(self) -> list[Alignment]:
+        from mishear.core.align.times import align_by_time
+
+        if not self.has_word_times:
+            cure = "Use formats that have them, such as CTM or a recogniser's JSON, or use --mode power."
+            raise InputError(f"Grouping by time needs word times in the reference and in {self.name}.", cure)
+        return [align_by_time(pair) for pair in tracked(self.pairs, "Grouping errors by time")]
+
+    @lazy
+    def has_word_times(self) -> bool:
+        from mishear.core.align.times import has_word_times
+
+        return any(p.ref.words and p.hyp.words and has_word_times(p.ref) and has_word_times(p.hyp) for p in self.pairs)
+
+    @lazy
+    def multi(self) -> list[MultiAlignment]:
+        normaliser, columns = self.analysis.normaliser, self.analysis.reference_columns
+        found = []
+        for row, main in enumerate(tracked(self.pairs, "Aligning with every reference")):
+            references = {name: wording for name, column in columns.items() if (wording := column[row])}
+            # Every reference meets the same hypothesis words: those that the main alignment took.
+            hyp = main.hyp.without_variants()
+            pairs = [main, *(align_words(ref, hyp, normaliser) for ref in list(references.values())[1:])]
+            merged = merge([pair.alignment for pair in pairs], self.analysis.settings.mr_deletions)
+            found.append(MultiAlignment(list(references), pairs, merged))
+        return found
+
+    @lazy
+    def entities(self) -> list[list[Entity]]:
+        return [self.analysis.entity_finder.find(pair.ref) for pair in tracked(self.pairs, "Finding entities")]
+
+    @lazy
+    def regions(self) -> list[list[Region]]:
+        return [cut_into_sentences(pair) for pair in tracked(self.pairs, "Cutting into sentences")]
+
+    @lazy
+    def first_sentences(self) -> list[int]:
+        return [0, *accumulate(map(len, self.regions))]
+
+    def sentences_of(self, row: int) -> range:
+        return range(self.first_sentences[row], self.first_sentences[row + 1])
+
+    def alignments(self, mode: str) -> list[Alignment]:
+        if mode not in ("wer", "power", "time"):
+            raise InputError(f"There is no alignment called {mode}.", "Use wer, power or time.")
+        return self.power if mode == "power" else self.timed if mode == "time" else self.words
+
+    @lazy
+    def words(self) -> list[Alignment]:
+        return [pair.alignment for pair in self.pairs]
+
+    # By sentence
+
+    @lazy
+    def sentences(self) -> list[Sentence]:
+        return [Sentence(row, region) for row, regions in enumerate(self.regions) for region in regions]
+
+    @lazy
+    def wer_counts(self) -> list[Counts]:
+        return self._counts(self.words)
+
+    @lazy
+    def power_counts(self) -> list[Counts]:
+        return self._counts(self.power)
+
+    @lazy
+    def cer_counts(self) -> list[Counts]:
+        settings, rows = (
+            self.analysis.normaliser.settings,
+            zip(tracked(self.words, "Aligning characters"), self.regions),
+        )
+        return [counts for words, regions in rows for counts in character_counts(words, regions, settings)]
+
+    @lazy
+    def mrwer_counts(self) -> list[Counts]:
+        votes = self.analysis.settings.votes
+        if votes > (references := len(self.analysis.corpus.references)):
+            raise InputError(f"{votes} votes cannot come from {references} references.", "Lower --votes.")
+        return [multi_reference_counts(self.multi[row].columns_in(region), votes) for row, region in self.sentences]
+
+    @lazy
+    def entity_counts(self) -> list[dict[str, Counts]]:
+        return [entity_counts(self.words[row], region, self.entities[row]) for row, region in self.sentences]
+
+    @lazy
+    def impacts(self) -> list[list[ace.Impact]]:
+        """One for each error of the WER alignment, as are `harms` and `atene`."""
+        if reason := self.analysis.models.why_no_ace:
+            raise InputError(reason, "")
+        return self.analysis.models.impact_scorer.impacts([(self.words[row], region) for row, region in self.sentences])
+
+    @lazy
+    def ace_scores(self) -> list[ace.AceScore]:
+        cap = self.analysis.settings.cap
+        return [
+            ace.sentence_score([impact.value for impact in impacts], region.ref_end - region.ref_start, cap)
+            for (_, region), impacts in zip(self.sentences, self.impacts)
+        ]
+
+    @lazy
+    def harms(self) -> list[list[Harm]]:
+        from mishear.core.metrics.harm import HarmScorer
+        from mishear.core.text.entities import NUMBER_LIKE, TERM
+
+        scorer, found, impacts, entities = HarmScorer(self.analysis.language == "en"), [], self.impacts, self.entities
+        for (row, region), own in zip(tracked(self.sentences, "Weighing harm"), impacts):
+            named = [e for e in entities_in(entities[row], region) if not NUMBER_LIKE.fullmatch(e.type)] if own else []
+            names = {at: "term" if e.type == TERM else "name" for e in named for at in range(e.start, e.end)}
+            found.append(scorer.harms(self.words[row], region, [impact.value for impact in own], names))
+        return found
+
+    @lazy
+    def harm_scores(self) -> list[float]:
+        return [sum(harm.value for harm in harms) for harms in self.harms]
+
+    @lazy
+    def atene(self) -> list[list[AteneEffect]]:
+        return self.analysis.entity_finder.atene_model.effects(self)
+
+    def _counts(self, alignments: list[Alignment]) -> list[Counts]:
+        return [alignments[row].counts(region) for row, region in tracked(self.sentences, "Counting")]
+
+    # Of one sentence
+
+    def utterance(self, sentence: int) -> Utterance:
+        return self.analysis.corpus.utterances[self.sentences[sentence].row]
+
+    def label(self, sentence: int) -> str:
+        """The utterance's id, and the sentence's number where it has several."""
+        own, id_ = self.sentences_of(self.sentences[sentence].row), self.utterance(sentence).id
+        return id_ if len(own) == 1 else f"{id_} · {sentence - own.start + 1}"
+
+    def speaker(self, sentence: int) -> str | None:
+        row, region = self.sentences[sentence]
+        utterance, ref = self.utterance(sentence), self.pairs[row].ref
+        tokens = ref.tokens_of(region.ref_start, region.ref_end) if not utterance.speaker and utterance.details else ()
+        return tokens[len(tokens) // 2].speaker if tokens else utterance.speaker
+
+    def times(self, sentence: int, span: Region | Step | None = None) -> tuple[float, float] | None:
+        """When a stretch was spoken, by whichever side knows."""
+        row, region = self.sentences[sentence]
+        pair, span = self.pairs[row], span or region
+        sides: list[tuple[Wording, int, int]] = [
+            (pair.ref, span.ref_start, span.ref_end),
+            (pair.hyp, span.hyp_start, span.hyp_end),
+        ]
+        return next(
+            (times for side, start, end in sides if side.utterance.details and (times := side.times(start, end))), None
+        )
+
+    def errors_within(self, sentence: int, step: Step) -> list[int]:
+        """Which of the sentence's WER errors share a word with a step of any alignment."""
+        row, region = self.sentences[sentence]
+        return [at for at, error in enumerate(self.words[row].errors_in(region)) if error.shares_word_with(step)]

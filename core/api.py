@@ -1,0 +1,56 @@
+"""The two ways into an analysis from Python."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from typing import Any
+
+from mishear.core.analysis.analysis import Analysis
+from mishear.core.formats.loading import Texts, corpus_of_texts, load_corpus
+from mishear.core.model.inputs import Inputs
+from mishear.core.model.problems import InputError
+from mishear.core.model.settings import Settings
+
+File = str | os.PathLike[str]
+
+
+def analyse(
+    ref: str | Texts,
+    hyp: str | Texts | None = None,
+    *,
+    systems: Mapping[str, str | Texts] | None = None,
+    other_refs: Sequence[str | Texts] = (),
+    **settings: Any,
+) -> Analysis:
+    """Analyses texts. Each side is one string, a list (paired by position) or a dict (paired by id).
+
+    Give one hypothesis as `hyp`, or several by name as `systems`. `settings` are the fields of Settings.
+    """
+    hyps = ({} if hyp is None else {"hyp": hyp}) | dict(systems or {})
+    refs = {f"ref{number}" if other_refs else "ref": texts for number, texts in enumerate([ref, *other_refs], 1)}
+    if not hyps or not (isinstance(ref, str) or len(ref)):
+        raise InputError("There is nothing to score.", "Give at least one reference and one hypothesis.")
+    sides = [
+        {name: [texts] if isinstance(texts, str) else texts for name, texts in side.items()} for side in (refs, hyps)
+    ]
+    return Analysis(corpus_of_texts(sides[0], sides[1]), Settings(**_as_text(settings)))
+
+
+def load(
+    ref: File | Sequence[File] = (), hyp: File | Sequence[File] | Mapping[str, File] = (), **options: Any
+) -> Analysis:
+    """Analyses files or folders. `options` are the command line's flags, as in `pairs="results.csv"`, `demo=True`
+    or `normalize="english"`."""
+    options = _as_text(options)
+    reading = {field.name: options.pop(field.name) for field in fields(Inputs) if field.name in options}
+    named = hyp.items() if isinstance(hyp, Mapping) else [(None, path) for path in _paths(hyp)]
+    inputs = Inputs(refs=_paths(ref), hyps=[(name, os.fspath(path)) for name, path in named], **reading)
+    return Analysis(load_corpus(inputs), Settings(**options))
+
+
+def _paths(files: File | Sequence[File]) -> list[str]:
+    return [os.fspath(file) for file in ([files] if isinstance(files, str | os.PathLike) else files)]
+
+
+def _as_text(options: dict[str, Any]) -> dict[str, Any]:
+    return {name: os.fspath(value) if isinstance(value, os.PathLike) else value for name, value in options.items()}

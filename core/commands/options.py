@@ -1,0 +1,124 @@
+"""The flags that every command shares, and the analysis that they ask for."""
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from mishear.core.analysis.analysis import Analysis
+from mishear.core.formats.loading import load_corpus
+from mishear.core.model.inputs import FORMATS, Inputs
+from mishear.core.model.settings import CHOICES, Settings
+
+_SETTINGS = {
+    "normalize": "what counts as the same word",
+    "costs": "unit: every edit 1; sclite: substitution 4, others 3; indel: substitution 2, others 1",
+    "unit": "what is counted; mixed takes CJK and Thai by character, and auto does so when it meets them",
+    "language": "a code such as en or tr, where the guess is wrong",
+    "keep_fillers": "under english, count um and uh as words",
+    "spoken_forms": "under english, listed uses only the reference's .norm.json forms, as Earnings-21's authors do",
+    "optional_words": "words in (round brackets) may be left out",
+    "equivalents": "phrases that mean the same: two columns, or sclite's GLM rules",
+    "mr_deletions": "MR-WER: number deletions afresh at each word, or through the sentence as MGB does",
+    "votes": "MR-WER: references that must agree with a word",
+    "alpha": "ACE: the weight of predictability against distance",
+    "candidates": "ACE: candidates in the entropy",
+    "cap": "ACE: the highest capped score",
+    "predictability": "ACE: entropy of the candidates, or surprisal of the true word",
+    "lm": "ACE: a language model in ARPA format",
+    "lm_text": "ACE: text to train a language model on",
+    "lm_order": "ACE: the longest n-gram of that model",
+    "vectors": "ACE: word2vec or fastText vectors",
+    "lexicon": "POWER: a pronouncing dictionary",
+    "terms": "words and phrases to track as entities, one a line",
+    "entity_types": "the entity types to use, with commas between",
+    "entity_training": "ATENE: annotated text to train on",
+}
+_METAVARS = {"language": "CODE", "entity_types": "TYPES"}
+
+
+def _named_path(text: str) -> tuple[str | None, str]:
+    name, equals, path = text.partition("=")
+    is_named = equals and name and not Path(text).exists() and ("/" not in name or Path(path).exists())
+    return (name, path) if is_named else (None, text)
+
+
+def add_inputs(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("inputs").add_argument
+    many: dict[str, Any] = {"action": "append", "default": []}
+    add("--ref", dest="refs", metavar="PATH", help="a reference file or folder; repeat for several", **many)
+    add(
+        "--hyp",
+        dest="hyps",
+        metavar="[NAME=]PATH",
+        type=_named_path,
+        help="a system's output; repeat for several",
+        **many,
+    )
+    add("--pairs", metavar="PATH", help="one file that holds references and hypotheses")
+    add("--ref-text", dest="ref_texts", metavar="TEXT", help="one utterance's reference; repeat for several", **many)
+    add("--hyp-text", dest="hyp_texts", metavar="TEXT", help="its hypothesis; repeat for several systems", **many)
+    add("--demo", action="store_true", help="the demo that comes with Mishear")
+    add("--only-common", action="store_true", help="score only the ids that every file has")
+    add("--metadata", metavar="FILE", help="fields by id: a table, or utt2spk")
+
+    add = parser.add_argument_group("reading, where detection is wrong").add_argument
+    add("--ref-format", choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS))
+    add("--hyp-format", choices=FORMATS, metavar="FORMAT", help="as --ref-format")
+    add(
+        "--ref-column",
+        dest="ref_columns",
+        metavar="NAME",
+        help="a table's column or a TextGrid's tier; repeatable",
+        **many,
+    )
+    add("--hyp-column", dest="hyp_columns", metavar="NAME", help="as --ref-column", **many)
+    add("--id-column", metavar="NAME", help="the column of ids")
+    add("--encoding", metavar="NAME", help="the code page of files that are not Unicode")
+
+    add = parser.add_argument_group("settings").add_argument
+    for setting in fields(Settings):
+        flag, default, help_ = "--" + setting.name.replace("_", "-"), setting.default, _SETTINGS[setting.name]
+        # A flag that is not given stays None, so that it does not override a saved project's setting.
+        if default is False:
+            add(flag, action="store_true", default=None, help=help_)
+        elif setting.name in CHOICES:
+            add(flag, choices=CHOICES[setting.name], help=f"{help_} (default: {default})")
+        elif isinstance(default, int | float):
+            add(flag, type=type(default), metavar="N", help=f"{help_} (default: {default})")
+        else:
+            add(flag, metavar=_METAVARS.get(setting.name, "FILE"), help=help_)
+
+
+def add_output(parser: argparse.ArgumentParser, csv: bool = True) -> None:
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--json", action="store_true", help="print JSON")
+    if csv:
+        add("--csv", action="store_true", help="print CSV")
+
+
+def add_top(parser: argparse.ArgumentParser) -> None:
+    def count(text: str) -> int:
+        if int(text) < 1:
+            raise ValueError(text)
+        return int(text)
+
+    parser.add_argument("--top", type=count, metavar="N", help="the first N rows (default: 20 as text, else all)")
+
+
+def top_of(args: argparse.Namespace) -> int | None:
+    return args.top or (None if args.json or args.csv else 20)
+
+
+def inputs_of(args: argparse.Namespace) -> Inputs:
+    return Inputs(**{field.name: getattr(args, field.name) for field in fields(Inputs)})
+
+
+def settings_of(args: argparse.Namespace) -> Settings:
+    given = {field.name: getattr(args, field.name) for field in fields(Settings)}
+    return Settings(**{name: value for name, value in given.items() if value is not None})
+
+
+def analysis_of(args: argparse.Namespace) -> Analysis:
+    settings = settings_of(args)
+    return Analysis(load_corpus(inputs_of(args)), settings)

@@ -1,0 +1,34 @@
+import argparse
+
+from mishear.core.analysis.references import accepted_variants, agreement, subset_scores
+from mishear.core.commands import options, output
+from mishear.core.model.problems import InputError
+from mishear.core.report.json_values import of_counts
+from mishear.core.report.result_tables import agreement_table, subset_table, variant_table
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_top(parser)
+    options.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    analysis = options.analysis_of(args)
+    if len(analysis.corpus.references) < 2:
+        raise InputError("There is only one reference.", "Repeat --ref for each transcriber.")
+    subsets = {name: subset_table(subset_scores(system)) for name, system in analysis.systems.items()}
+    variants = {
+        name: variant_table(accepted_variants(system)[: options.top_of(args)])
+        for name, system in analysis.systems.items()
+    }
+    agreed = agreement(analysis)
+    if args.json:
+        pairs = [{"a": a, "b": b, **of_counts(counts)} for (a, b), counts in agreed.pairs.items()]
+        systems = {name: {"subsets": subsets[name].records(), "variants": variants[name].records()} for name in subsets}
+        output.print_json(analysis, systems, agreement=agreed._asdict() | {"pairs": pairs})
+    else:
+        output.print_tables(
+            args,
+            analysis,
+            [output.of_systems(args, subsets), agreement_table(agreed), output.of_systems(args, variants)],
+        )

@@ -1,0 +1,95 @@
+import argparse
+from collections.abc import Sequence
+
+from mishear.core.analysis.scores import Scores, applicable_metrics, score
+from mishear.core.analysis.system import System
+from mishear.core.commands import options, output
+from mishear.core.metrics.catalogue import METRICS
+from mishear.core.report import json_values, result_tables
+from mishear.core.report.json_values import Json
+from mishear.core.report.tables import Column, Table, as_count, as_exact_percent
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--metrics", metavar="LIST", help=f"any of {','.join(METRICS)} (default: all that apply)")
+    parser.add_argument(
+        "--by", metavar="GROUP", help="utterance, sentence, speaker, file, length, frequency, confidence, or a field"
+    )
+    parser.add_argument("--formatting", action="store_true", help="also count the errors that are formatting only")
+    options.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    analysis = options.analysis_of(args)
+    named = list(dict.fromkeys((args.metrics or "").lower().replace("-", "").replace(",", " ").split()))
+    metrics = named or applicable_metrics(analysis)
+    totals = {name: score(system, metrics) for name, system in analysis.systems.items()}
+    systems = {name: json_values.of_scores(scores, metrics) for name, scores in totals.items()}
+    tables = [result_tables.score_table(totals, metrics, "system")]
+    if "wer" in metrics and not args.by and not args.csv:
+        tables.append(_related_rates(totals))
+    if "entities" in metrics and not args.by:
+        tables += _entity_tables(args, totals)
+    if args.by:
+        by_system = {}
+        for name, system in analysis.systems.items():
+            by_system[name], groups = _groups(system, args.by, metrics)
+            systems[name]["utterances" if args.by == "utterance" else "groups"] = groups
+        tables.insert(0, output.of_systems(args, by_system))
+    if args.formatting:
+        from mishear.core.analysis.formatting import formatting_errors
+
+        found = {name: formatting_errors(system) for name, system in analysis.systems.items()}
+        for name, own in found.items():
+            systems[name]["formatting"] = own._asdict()
+        columns = [
+            Column("removed", "Forgiven by this profile", as_count),
+            Column("remaining", "Still counted", as_count),
+        ]
+        tables.append(
+            Table(
+                [Column("system", "System"), *columns],
+                [(n, *own) for n, own in found.items()],
+                "Errors that are formatting only",
+            )
+        )
+    if args.json:
+        output.print_json(analysis, systems)
+    else:
+        output.print_tables(args, analysis, tables)
+
+
+def _related_rates(totals: dict[str, Scores]) -> Table:
+    rates = [
+        Column(*names, as_exact_percent) for names in (("mer", "MER"), ("wil", "WIL"), ("ser", "Sentence error rate"))
+    ]
+    rows = [(name, own.wer.mer, own.wer.wil, own.sentence_error_rate) for name, own in totals.items() if own.wer]
+    return Table([Column("system", "System"), *rates], rows)
+
+
+def _entity_tables(args: argparse.Namespace, totals: dict[str, Scores]) -> list[Table]:
+    found = {name: own.entities for name, own in totals.items() if own.entities and own.entities.types}
+    title = "Entities, guessed from case and form" if any(own.guessed for own in found.values()) else "Entities"
+    tables = {name: result_tables.counts_table(own.types, "type", title) for name, own in found.items()}
+    return [output.of_systems(args, tables)] if tables else []
+
+
+def _groups(system: System, by: str, metrics: Sequence[str]) -> tuple[Table, list[Json]]:
+    from mishear.core.analysis.groups import BY_WORD, sentence_groups, word_groups
+
+    if by in BY_WORD:
+        words = word_groups(system, by)
+        if not words:
+            system.analysis.warn(
+                f"{system.name} has no words with a {by}. CTM and recognisers' JSON carry confidences."
+            )
+        groups = [{"id": name, "name": name, "wer": json_values.of_counts(own.counts)} for name, own in words.items()]
+        return result_tables.word_group_table(words, by), groups
+    scores = {name: score(system, metrics, sentences) for name, sentences in sentence_groups(system, by).items()}
+    groups = [{"id": name, "name": name, **json_values.of_scores(own, metrics)} for name, own in scores.items()]
+    if by in ("utterance", "sentence") and "harm" in metrics and system.has("harms"):
+        from mishear.core.metrics.harm import reasons
+
+        for group, sentences in zip(groups, sentence_groups(system, by).values()):
+            group["harm"]["reasons"] = reasons([harm for at in sentences for harm in system.harms[at]])[:10]  # type: ignore[index]
+    return result_tables.score_table(scores, metrics, "id" if by == "utterance" else by), groups

@@ -1,0 +1,1 @@
+"""Reading transcripts: one reader a format, detection, and pairing."""

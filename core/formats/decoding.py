@@ -1,0 +1,107 @@
+"""From a file's bytes to its text."""
+
+import codecs
+import re
+from pathlib import Path
+
+from mishear.core.model.problems import InputError
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+]
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_MULTIBYTE_UTF8 = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}")
+# For text in Latin letters, where statistical detection has too little to go on: what each code page's users write.
+_WESTERN = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ‘’“”–—…«»€£°¿¡\xa0"
+_LATIN_CODE_PAGES = {
+    "cp1252": _WESTERN,
+    "cp1250": "áäéíóôöúüýąćčďęěłľĺńňőřśšťůűźżžăâîşţ„“”–",
+    "cp1254": "âçîöûüğış’",
+    "mac_roman": _WESTERN,
+    "cp850": _WESTERN,
+}
+
+
+def decode(data: bytes, path: Path, encoding: str | None, warnings: list[str]) -> str:
+    """Text with \\n line ends. `encoding` is for files that are not marked, and not valid UTF-8."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    try:
+        text = data.decode(marked or "utf-8")
+    except UnicodeDecodeError as error:
+        if marked:
+            raise _undecodable(data, path, error, marked) from None
+        _refuse_binary(data[:8192].decode("latin-1"), path)
+        text = _decode_legacy(data, path, encoding, error, warnings)
+    _refuse_binary(text[:8192], path)
+    if "\r" in text:
+        text = re.sub("\r+\n|\r", "\n", text)
+    text = text.replace("\ufeff", "").removesuffix("\x1a")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError("There is a NUL byte here, so the file is damaged.", "Write or copy it again.", path, line)
+    return text
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    if len(data) % 2 == 0 and max(even, odd) > max(min(len(data), 4096) // 40, 10 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _refuse_binary(head: str, path: Path) -> None:
+    if len(_CONTROL.findall(head)) > len(head) // 100:
+        raise InputError("This is a binary file, not text.", "Choose a transcript, or export this one as text.", path)
+
+
+def _decode_legacy(
+    data: bytes, path: Path, encoding: str | None, error: UnicodeDecodeError, warnings: list[str]
+) -> str:
+    if encoding is None:
+        encoding = _guess_code_page(data)
+        if encoding is None:
+            raise _undecodable(data, path, error, "UTF-8")
+        warnings.append(
+            f"{path} is not UTF-8 and was read as {encoding}. If its letters look wrong, name its code page with "
+            "--encoding."
+        )
+    try:
+        return data.decode(encoding)
+    except LookupError:
+        raise InputError(f"There is no encoding called {encoding}.", "Try a name such as cp1252 or gb18030.") from None
+    except UnicodeDecodeError as other:
+        raise _undecodable(data, path, other, encoding) from None
+
+
+def _guess_code_page(data: bytes) -> str | None:
+    sample = data[: 1 << 20]
+    high = len(re.findall(rb"[\x80-\xff]", sample))
+    if sum(map(len, _MULTIBYTE_UTF8.findall(sample))) >= 0.8 * high:
+        return None  # UTF-8 with some damage, which any code page would turn to nonsense
+    in_long_runs = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))
+    if in_long_runs < high / 4:
+        return max(_LATIN_CODE_PAGES, key=lambda page: _plausibility(sample, page))
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data).best()
+    return best.encoding if best else None
+
+
+def _plausibility(data: bytes, code_page: str) -> float:
+    try:
+        text = data.decode(code_page)
+    except UnicodeDecodeError:
+        return -len(data)
+    usual = _LATIN_CODE_PAGES[code_page]
+    score = sum(1 if c in usual else 0.7 if c.lower() in usual else -1 for c in re.findall(r"[^\x00-\x7f]", text))
+    return score - 2 * len(re.findall(r"[a-z][À-ÖØ-Þ]|[a-z][‘“”«»€£°¿¡][a-z]|[a-z][‘“¿¡]|[a-z]’\s", text))
+
+
+def _undecodable(data: bytes, path: Path, error: UnicodeDecodeError, encoding: str) -> InputError:
+    line = data.count(b"\n", 0, error.start) + 1
+    cure = "Save the file as UTF-8, or name its code page with --encoding."
+    return InputError(f"The text here is not valid {encoding}.", cure, path, line)

@@ -1,0 +1,74 @@
+"""Kaldi's `text`: an id, then the words. Only the files together can tell it from plain lines."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from mishear.core.formats.source import Source
+from mishear.core.model.transcript import Transcript, Utterance
+
+# First words that hold digits and are still ordinary text: 1999, 3.5%, 21st, 1990s, 10-year, 5pm
+_ORDINARY = re.compile(r"\W*\d[\d,.:/]*(?:%|st|nd|rd|th|'?s|[ap]\.?m|(?:-[^\W\d]+)+)?\W*", re.IGNORECASE)
+_NAME_LIKE = re.compile(r"[A-Za-z0-9][\w.\-/:+@#]*", re.ASCII)
+_MOST = 0.9
+
+
+def read(source: Source) -> list[Transcript]:
+    rows = ((number, line.split(None, 1)) for number, line in enumerate(source.lines, 1))
+    utterances = [Utterance(row[0], row[1] if len(row) > 1 else "", line=number) for number, row in rows if row]
+    return [source.transcript("kaldi", "ids", utterances)]
+
+
+def _first_words(lines: Sequence[str]) -> list[str]:
+    return [parts[0] for line in lines if (parts := line.split(None, 1))]
+
+
+def _looks_like_id(word: str) -> bool:
+    if word.isdigit():
+        return len(word) > 4 or (len(word) > 1 and word[0] == "0")
+    if "_" in word.strip("_"):
+        return True
+    has_digit_or_inner_capital = re.search(r"\d|^[a-z]{2,}[A-Z]$", word) is not None
+    return has_digit_or_inner_capital and bool(_NAME_LIKE.fullmatch(word)) and not _ORDINARY.fullmatch(word)
+
+
+def has_ids(source: Source, fewest: int = 2) -> bool:
+    """Whether the file says so by itself. Lines that all start with the same word or two do not."""
+    words = _first_words(source.head)
+    mostly_ids = sum(map(_looks_like_id, words)) >= _MOST * len(words)
+    return len(words) >= fewest and mostly_ids and len(set(words)) > len(words) / 2
+
+
+def choose(sources: Sequence[Source], known_ids: Collection[str]) -> list[bool]:
+    """For each file of plain text, whether its lines start with ids. `known_ids` come from the other files."""
+    certain = [has_ids(source) for source in sources]
+    if all(certain):
+        return certain
+    firsts = [_first_words(source.lines) for source in sources]
+    ids = set(known_ids).union(*(words for words, is_certain in zip(firsts, certain) if is_certain))
+    if ids:
+        return [
+            is_certain or has_ids(source, fewest=1) or sum(word in ids for word in words) > len(words) / 2
+            for source, words, is_certain in zip(sources, firsts, certain)
+        ]
+    if len(sources) > 1 and all(firsts) and _agree_on_ids(sources, firsts):
+        sources[0].warn(
+            f"The first word of each line, such as “{firsts[0][0]}”, was taken as its id. If it is part of the text, "
+            "use --ref-format lines --hyp-format lines."
+        )
+        return [True] * len(sources)
+    return certain
+
+
+def _agree_on_ids(sources: Sequence[Source], firsts: list[list[str]]) -> bool:
+    """For ids that could be words: a single line, or line numbers."""
+    if not all(set(firsts[0]) & set(words) and len(set(words)) == len(words) for words in firsts):
+        return False
+    if all(has_ids(source, fewest=1) for source in sources):
+        return True
+    if not all(word.isascii() and word.isdigit() for words in firsts for word in words):
+        return False
+    counts_lines = len(firsts[0]) > 3 and [int(word) - int(firsts[0][0]) for word in firsts[0]] == [
+        *range(len(firsts[0]))
+    ]
+    reordered = len(firsts[0]) > 1 and any(words != firsts[0] and set(words) == set(firsts[0]) for words in firsts)
+    return counts_lines or reordered

@@ -1,0 +1,145 @@
+"""From what the user asked for to a paired corpus."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from mishear.core.formats import detection, folders, kaldi
+from mishear.core.formats.entity_marks import read_entity_marks
+from mishear.core.formats.pairing import pair
+from mishear.core.formats.source import Source
+from mishear.core.model.corpus import Corpus
+from mishear.core.model.inputs import Inputs
+from mishear.core.model.problems import InputError
+from mishear.core.model.progress import report
+from mishear.core.model.transcript import Role, Transcript, Utterance
+
+Texts = Sequence[str] | Mapping[str, str]
+
+
+@dataclass
+class OpenedFile:
+    source: Source
+    name: str | None
+    format: str | None
+    transcripts: list[Transcript] = field(default_factory=list)
+
+    def side(self, role: Role) -> list[Transcript]:
+        if self.source.role not in (None, role):
+            return []
+        own = [transcript for transcript in self.transcripts if transcript.role == role]
+        if not own and self.source.role is None:
+            cure = "Give it with --ref or --hyp beside the other side, or use a table with both."
+            raise self.source.error("This file does not hold both references and hypotheses.", cure)
+        return own or self.transcripts
+
+
+def load_corpus(inputs: Inputs) -> Corpus:
+    _check(inputs)
+    warnings: list[str] = []
+    if inputs.demo:
+        from mishear.core.formats.demo import load_demo
+
+        corpus = load_demo()
+    elif inputs.ref_texts:
+        corpus = corpus_of_texts(
+            {name: [text] for name, text in zip(_numbered("ref", len(inputs.ref_texts)), inputs.ref_texts)},
+            {name: [text] for name, text in zip(_numbered("hyp", len(inputs.hyp_texts)), inputs.hyp_texts)},
+        )
+    else:
+        corpus = pair_files(open_files(inputs, warnings), inputs, warnings)
+    read_entity_marks(corpus)
+    if inputs.metadata:
+        from mishear.core.formats import metadata
+
+        metadata.attach(
+            corpus, Source(Path(inputs.metadata), Inputs(encoding=inputs.encoding), warnings=corpus.warnings)
+        )
+    return corpus
+
+
+def _check(inputs: Inputs) -> None:
+    ways = [inputs.demo, inputs.ref_texts or inputs.hyp_texts, inputs.refs or inputs.hyps or inputs.pairs]
+    cure = "Give --ref and --hyp, or --pairs, or --ref-text and --hyp-text, or --demo."
+    if sum(map(bool, ways)) != 1:
+        raise InputError("These inputs cannot be mixed." if any(ways) else "There is nothing to read.", cure)
+    if bool(inputs.ref_texts) != bool(inputs.hyp_texts) or (
+        not inputs.pairs and bool(inputs.refs) != bool(inputs.hyps)
+    ):
+        raise InputError(f"The {'hypothesis' if inputs.refs or inputs.ref_texts else 'reference'} is missing.", cure)
+
+
+def _numbered(name: str, count: int) -> list[str]:
+    return [name] if count == 1 else [f"{name}{number}" for number in range(1, count + 1)]
+
+
+def corpus_of_texts(refs: Mapping[str, Texts], hyps: Mapping[str, Texts], only_common: bool = False) -> Corpus:
+    def transcript(name: str, texts: Texts) -> Transcript:
+        if isinstance(texts, Mapping):
+            return Transcript(name, "text", "ids", [Utterance(str(id_), text) for id_, text in texts.items()])
+        return Transcript(name, "text", "lines", [Utterance(str(n), text) for n, text in enumerate(texts, 1)])
+
+    sides = ({name: transcript(name, texts) for name, texts in side.items()} for side in (refs, hyps))
+    corpus = pair(next(sides), next(sides), only_common, [])
+    read_entity_marks(corpus)
+    return corpus
+
+
+def open_files(inputs: Inputs, warnings: list[str]) -> list[OpenedFile]:
+    def opened(path: str, role: Role | None, name: str | None, format: str | None) -> OpenedFile:
+        return OpenedFile(Source(Path(path).expanduser(), inputs, role, warnings), name, format)
+
+    files = [opened(inputs.pairs, None, None, inputs.ref_format or inputs.hyp_format)] if inputs.pairs else []
+    files += [opened(path, "ref", None, inputs.ref_format) for path in inputs.refs]
+    files += [opened(path, "hyp", name, inputs.hyp_format) for name, path in inputs.hyps]
+    for at, file in enumerate(files):
+        report(f"Reading {file.source.path.name}", at / len(files))
+        _read(file)
+
+    plain = [file for file in files if file.format == detection.PLAIN]
+    named = (t for file in files for t in file.transcripts if t.layout != "lines") if plain else ()
+    known_ids = {name for t in named for u in t.utterances for name in (u.id, u.recording) if name}
+    for file, has_ids in zip(plain, kaldi.choose([file.source for file in plain], known_ids)):
+        file.transcripts = detection.read(file.source, "kaldi" if has_ids else "lines")
+    return files
+
+
+def _read(file: OpenedFile) -> None:
+    source = file.source
+    if source.path.is_dir():
+        file.transcripts = folders.read(source, file.format)
+        return
+    file.format = file.format or detection.detect(source)
+    if file.format != "xlsx" and not source.text:
+        raise source.error("The file is empty.", "Choose a file with at least one line of text.")
+    if file.format != detection.PLAIN:
+        file.transcripts = detection.read(source, file.format)
+        if not any(transcript.utterances for transcript in file.transcripts):
+            raise source.error("The file holds no utterance.", "Choose a file with at least one line of text.")
+    elif not source.text.strip():
+        source.warn("The file holds only blank lines.")
+
+
+def pair_files(files: list[OpenedFile], inputs: Inputs, warnings: list[str]) -> Corpus:
+    corpus = pair(_by_name(files, "ref"), _by_name(files, "hyp"), inputs.only_common, warnings)
+    corpus.warnings[:] = dict.fromkeys(warnings)  # one file may have been read for both sides
+    return corpus
+
+
+def _by_name(files: list[OpenedFile], role: Role) -> dict[str, Transcript]:
+    """Named as the user says, else by column, else by file, with its folder where files share a name."""
+    found: list[tuple[str, str, Transcript]] = []
+    for file in files:
+        path, own = file.source.path.absolute(), file.side(role)
+        stem = path.name if path.is_dir() else path.stem
+        for transcript in own:
+            column = transcript.name if len(own) > 1 or file.source.role is None else None
+            name = " ".join(filter(None, [file.name, column])) or stem
+            found.append((name, name if file.name else f"{path.parent.name}/{name}", transcript))
+    times = Counter(name for name, _, _ in found)
+    named: dict[str, Transcript] = {}
+    for name, longer, transcript in found:
+        name = longer if times[name] > 1 else name
+        named[f"{name} ({len(named) + 1})" if name in named else name] = transcript
+    return named

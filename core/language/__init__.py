@@ -1,0 +1,1 @@
+"""N-gram models and word vectors."""

@@ -1,0 +1,81 @@
+"""Lays n-grams out so that all the words seen after a context, or before one, lie side by side."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mishear.core.language.cache import Arrays, pack_words
+from mishear.core.language.sphinx import Ngrams
+
+START, END = "<s>", "</s>"
+NOT_WORDS = (START, END, "<unk>", "<UNK>")
+_MIX = np.uint64(0x9E3779B97F4A7C15)
+
+
+def extend_keys(keys: np.ndarray | np.uint64, words: np.ndarray) -> np.ndarray:
+    """A 64-bit hash of a word sequence, one word longer. A collision among ten million has odds of 1 in 400,000."""
+    mixed = (keys + words.astype(np.uint64) + np.uint64(1)) * _MIX
+    return mixed ^ (mixed >> np.uint64(29))
+
+
+def keys_of(sequences: np.ndarray) -> np.ndarray:
+    keys = np.zeros(len(sequences), np.uint64)
+    for column in sequences.T:
+        keys = extend_keys(keys, column)
+    return keys
+
+
+def build_tables(vocabulary: Sequence[str], orders: Sequence[Ngrams]) -> Arrays:
+    """From a forward model. P(word | the words after it) is a ratio of its joint probabilities."""
+    unigram = np.zeros(len(vocabulary))
+    unigram[orders[0].words[:, 0]] = orders[0].probabilities
+    is_word = np.array([word not in NOT_WORDS for word in vocabulary]) & (unigram > 0)
+    # Models give <s> no probability, as it is never predicted; it begins as many sentences as </s> ends.
+    if START in vocabulary and END in vocabulary:
+        unigram[vocabulary.index(START)] = unigram[vocabulary.index(END)]
+
+    left, right = [], []
+    joint_keys, joint = keys_of(orders[0].words), unigram[orders[0].words[:, 0]]
+    for words, probabilities in orders[1:]:
+        by_key = np.argsort(joint_keys)
+        head, tail = (
+            _look_up(joint_keys[by_key], joint[by_key], keys_of(part)) for part in (words[:, :-1], words[:, 1:])
+        )
+        joint_keys, joint = keys_of(words), head * probabilities
+        # Contexts are keyed nearest word first, so that a longer one extends a shorter one's key.
+        left.append((keys_of(words[:, -2::-1]), words[:, -1], probabilities))
+        right.append((keys_of(words[:, 1:]), words[:, 0], np.divide(joint, tail, np.zeros(len(tail)), where=tail > 0)))
+
+    unigram[~is_word] = 0
+    return {
+        "vocabulary": pack_words(vocabulary),
+        "order": np.array([len(orders)]),
+        "unigram": unigram,
+        "by_frequency": np.argsort(-unigram, kind="stable")[: is_word.sum()].astype(np.int32),
+        **_by_context("left", left, is_word),
+        **_by_context("right", right, is_word),
+    }
+
+
+def _look_up(sorted_keys: np.ndarray, values: np.ndarray, keys: np.ndarray) -> np.ndarray:
+    """0 where a pruned model lacks the key."""
+    if not len(sorted_keys):
+        return np.zeros(len(keys))
+    in_order = np.argsort(keys)  # searching in order is several times faster
+    at = np.empty(len(keys), np.int64)
+    at[in_order] = np.searchsorted(sorted_keys, keys[in_order]).clip(max=len(sorted_keys) - 1)
+    return np.where(sorted_keys[at] == keys, values[at], 0)
+
+
+def _by_context(side: str, orders: list[tuple[np.ndarray, np.ndarray, np.ndarray]], is_word: np.ndarray) -> Arrays:
+    nothing = (np.zeros(0, np.uint64), np.zeros(0, np.int32), np.zeros(0))
+    keys, words, probabilities = (np.concatenate(parts) for parts in zip(nothing, *orders))
+    usable = np.flatnonzero(is_word[words] & (probabilities > 0))
+    order = usable[np.argsort(keys[usable], kind="stable")]
+    contexts, starts = np.unique(keys[order], return_index=True)
+    return {
+        f"{side}_contexts": contexts,
+        f"{side}_starts": np.append(starts, len(order)).astype(np.int64),
+        f"{side}_words": words[order].astype(np.int32),
+        f"{side}_probabilities": probabilities[order].astype(np.float32),
+    }

@@ -1,0 +1,37 @@
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+RECOGNISER_FORMATS = ("whisper", "whisper-cpp", "amazon", "google", "deepgram", "assemblyai", "speechmatics")
+FORMATS = (
+    *("lines", "kaldi", "nlp", "trn", "stm", "ctm", "icefall", "srt", "vtt", "textgrid", "conll"),
+    *("csv", "tsv", "xlsx", "json", "jsonl", "nemo", "seglst"),
+    *RECOGNISER_FORMATS,
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Inputs:
+    """What to read and how. Each field is also a command-line flag."""
+
+    refs: Sequence[str] = ()
+    hyps: Sequence[tuple[str | None, str]] = ()  # a system's name, if given, and its path
+    pairs: str | None = None
+    demo: bool = False
+    ref_texts: Sequence[str] = ()
+    hyp_texts: Sequence[str] = ()
+    ref_format: str | None = None
+    hyp_format: str | None = None
+    ref_columns: Sequence[str] = ()
+    hyp_columns: Sequence[str] = ()
+    id_column: str | None = None
+    encoding: str | None = None
+    metadata: str | None = None
+    only_common: bool = False
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.refs or self.hyps or self.pairs or self.demo or self.ref_texts or self.hyp_texts)
+
+    @property
+    def paths(self) -> list[str]:
+        return [path for path in (*self.refs, *(path for _, path in self.hyps), self.pairs, self.metadata) if path]

@@ -1,0 +1,32 @@
+"""An utterance's words together with the other ways they may be put."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Variant(NamedTuple):
+    """Words `start` to `end` may be replaced by `words`, which stand for the tokens in `source`.
+
+    `number` is the value that the words spell out, where they come from digits. Two such words match only if
+    their values do, so that 1:20 never passes for 120 by way of "one twenty".
+    """
+
+    start: int
+    end: int
+    words: tuple[str, ...]
+    source: tuple[int, int]
+    number: str = ""
+
+
+class Lattice(NamedTuple):
+    words: Sequence[str]
+    variants: Sequence[Variant] = ()
+
+
+class Equivalent(NamedTuple):
+    """Wherever `phrase` stands between `before` and `after`, any of `options` may stand in its place."""
+
+    phrase: str
+    options: tuple[str, ...]
+    before: str = ""
+    after: str = ""

@@ -1,0 +1,44 @@
+"""Reporting on long work. The callback cancels the work by raising Cancelled."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+Progress = Callable[[str, float], None]
+T = TypeVar("T")
+
+_listener: ContextVar[Progress | None] = ContextVar("listener", default=None)
+_latest: ContextVar[tuple[str, float]] = ContextVar("latest", default=("", 0))
+
+
+class Cancelled(Exception):
+    pass
+
+
+@contextmanager
+def reporting(progress: Progress) -> Iterator[None]:
+    """Within the block, this thread's work calls `progress` with what it is doing and the fraction done."""
+    token = _listener.set(progress)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+def report(label: str, fraction: float = 0) -> None:
+    if listener := _listener.get():
+        _latest.set((label, fraction))
+        listener(label, fraction)
+
+
+def checkpoint() -> None:
+    """A chance to cancel in the middle of one long item."""
+    report(*_latest.get())
+
+
+def tracked(items: Sequence[T], label: str) -> Iterator[T]:
+    stride = min(len(items) // 200, 500) + 1
+    for start in range(0, len(items), stride):
+        report(label, start / len(items))
+        yield from items[start : start + stride]

@@ -1,0 +1,1 @@
+"""From words to sounds: dictionary, letter-to-sound, syllables."""

@@ -1,0 +1,1 @@
+"""The Text Decoder: predicts recognition errors from text alone."""

@@ -1,0 +1,59 @@
+"""The changes that the `lower` and `basic` profiles make to a token."""
+
+import re
+import unicodedata
+
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("‘’‚‛ʼ′´`", "'")
+    | dict.fromkeys("“”„‟″", '"')
+    | dict.fromkeys("‐‑", "-")
+    | {"−": "-"}
+    | dict.fromkeys("\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u2060\ufeff♪♫", None)
+)
+_TURKIC_CAPITALS = str.maketrans({"I": "ı", "İ": "i"})
+# Unicode calls these punctuation, but people say them: 10% is not 10.
+_SPOKEN_SYMBOLS = "%‰&#@"
+_TAG = re.compile(r"<[^<>\s]+>|\[[^\[\]\s]+\]")
+_TAG_OF_SEVERAL_WORDS = re.compile(r"(?<!\S)(?:<[^<>\s]+(?: [^<>\s]+){1,4}>|\[[^\[\]\s]+(?: [^\[\]\s]+){1,4}\])")
+_SIGNED_NUMBER = re.compile(r"-[$€£]?\.?\d|\.\d")
+_SPEAKER_CHANGE_MARKS = (">>", ">>>")
+
+
+def lower(text: str, language: str) -> str:
+    if language in ("tr", "az"):
+        return text.translate(_TURKIC_CAPITALS).lower()
+    # Python's lower case of İ keeps a combining dot, which then matches no word that anyone types.
+    return text.replace("İ", "i").lower()
+
+
+def close_up_tags(text: str) -> str:
+    """Rewrites `[door slams]` as `[door] [slams]`, so that each of its tokens is seen to be a tag."""
+    if "[" not in text and "<" not in text:
+        return text
+    return _TAG_OF_SEVERAL_WORDS.sub(lambda tag: tag[0].replace(" ", f"{tag[0][-1]} {tag[0][0]}"), text)
+
+
+def without_tags(token: str) -> str:
+    return "" if token in _SPEAKER_CHANGE_MARKS else _TAG.sub("", token)
+
+
+def trim(word: str) -> str:
+    """Plain quotes, and no punctuation at the edges."""
+    if word.isalnum() and word.isascii():
+        return word
+    word = word.translate(_TYPOGRAPHY)
+    start, end = 0, len(word)
+    while end > start and _is_silent(word[end - 1]):
+        end -= 1
+    while start < end and _is_silent(word[start]) and not _starts_number(word, start):
+        start += 1
+    return word[start:end]
+
+
+def _starts_number(word: str, at: int) -> bool:
+    """The sign of -5 and the point of .5 stay, but not the end of a dash or an ellipsis."""
+    return _SIGNED_NUMBER.match(word, at) is not None and word[at - 1 : at] != word[at]
+
+
+def _is_silent(character: str) -> bool:
+    return unicodedata.category(character)[0] == "P" and character not in _SPOKEN_SYMBOLS

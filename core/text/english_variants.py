@@ -1,0 +1,95 @@
+"""The other ways to put English words: numbers, dates, abbreviations, contractions and acronyms."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import lru_cache
+
+from mishear.core.text import numbers
+from mishear.core.text.spoken import MONTHS, NUMERAL, SCALE_SUFFIXES, readings
+from mishear.core.text.word_lists import word_table
+
+Option = tuple[str, str]
+"""Words, and the number that they spell out, if any."""
+
+_ENDINGS = {"'ll": ["will", "shall"], "'ve": ["have"], "'re": ["are"], "'d": ["would", "had", "did"], "n't": ["not"]}
+# After a noun, 's is far more often a possessive.
+_CONTRACTS_IS = re.compile(
+    "he|she|it|that|there|here|what|who|where|when|why|how|(?:some|any|every|no)(?:one|body|thing)"
+)
+_AMOUNT = re.compile(rf"-?([$£€¥₹]?)({NUMERAL})(?: ?({'|'.join([*numbers.SCALES, *SCALE_SUFFIXES])})\b)?")
+_CURRENCY_WORD = re.compile(r"dollar|pound|euro|yen|rupee|cent|penc|penn")
+_DAY = re.compile(r"([0-9]{1,2})(?:st|nd|rd|th)?")
+
+
+def number_in(written: str) -> str:
+    """The values of its numerals, the same however they are written: 3500000 for "$3.5 million"."""
+    values = []
+    for _, digits, scale in _AMOUNT.findall(written):
+        value = Decimal(digits.replace(",", "")) * numbers.SCALES.get(SCALE_SUFFIXES.get(scale, scale), 1)
+        whole, _, fraction = f"{value:f}".partition(".")
+        values.append(f"{whole}.{fraction.rstrip('0')}")
+    return " ".join(values)
+
+
+@lru_cache(maxsize=1 << 16)
+def options_of(written: str) -> list[Option]:
+    """For one word, or an amount with its scale."""
+    if written.isalpha() or "'" in written:
+        found = word_table("contractions").get(written) or _expansions(written)
+        if found or not re.search("[0-9]", written):
+            return [(words, "") for words in found or word_table("abbreviations").get(written, []) if words != written]
+    number = number_in(written)
+    options = [(reading, number) for reading in readings(written) if reading != written]
+    if not number:  # u.s is also us
+        return options + ([(written.replace(".", ""), "")] if re.fullmatch(r"(?:\w\.)+\w", written) else [])
+    if (amount := _AMOUNT.fullmatch(written)) and amount[1]:
+        # Said without its currency, $5 million must still not match £5 million.
+        options = [(words, number if _CURRENCY_WORD.search(words) else amount[1] + number) for words, _ in options]
+        options += [(written.replace(amount[1], ""), amount[1] + number)] * bool(amount[3])
+        if cents := re.fullmatch(r"\$0?\.0?([0-9]{1,2})", written):
+            options += [(f"{cents[1]} cents", number)] * (len(written.partition(".")[2]) == 2)
+    elif " " in number:  # 10-15 and 6:30, against the same digits written apart
+        parts = re.split("[-–:/]", written)
+        options += [(link.join(parts), number) for link in ([" ", " to "] if re.search("[-–]", written) else [" "])]
+    return options
+
+
+def _expansions(word: str) -> list[str]:
+    for ending, full_forms in _ENDINGS.items():
+        if word.endswith(ending) and (stem := word.removesuffix(ending)):
+            return [f"{before} {full}" for before in _expansions(stem) or [stem] for full in full_forms]
+    stem = word.removesuffix("'s")
+    return [f"{stem} is", f"{stem} has"] if stem != word and _CONTRACTS_IS.fullmatch(stem) else []
+
+
+def find_options(words: Sequence[str]) -> Iterator[tuple[int, int, Option]]:
+    """Each option with the start and end of the words that it may replace."""
+    letters = 0
+    for at, word in enumerate(words):
+        for option in options_of(word):
+            yield at, at + 1, option
+        letters = letters + 1 if len(word) == 1 and word.isalpha() else 0
+        for length in range(2, min(letters, 6) + 1):  # s e c is also sec
+            yield at + 1 - length, at + 1, ("".join(words[at + 1 - length : at + 1]), "")
+        if word[-1].isdigit() or word[0].isdigit():
+            yield from _in_context(words, at)
+
+
+def _in_context(words: Sequence[str], at: int) -> Iterator[tuple[int, int, Option]]:
+    """What a number's neighbours add: a scale, a unit, or a month."""
+    word = words[at]
+    before, after = words[at - 1] if at else "", words[at + 1] if at + 1 < len(words) else ""
+    if after in numbers.SCALES and _AMOUNT.fullmatch(word):
+        yield from ((at, at + 2, option) for option in options_of(f"{word} {after}"))
+    yield from ((at + 1, at + 2, (unit, "")) for unit in word_table("units").get(after, []) if unit != after)
+    if (day := _DAY.fullmatch(word)) and 1 <= int(day[1]) <= 31:
+        nth, number = numbers.ordinal(day[1])[0], number_in(word)
+        if _is_month(before):
+            yield from ((at, at + 1, (spoken, number)) for spoken in (nth, f"the {nth}"))
+        if _is_month(after):
+            yield from ((at, at + 1, (spoken, number)) for spoken in (nth, f"{nth} of", f"the {nth} of"))
+
+
+def _is_month(word: str) -> bool:
+    return len(word) >= 3 and any(month.startswith(word) and len(word) in (3, 4, len(month)) for month in MONTHS)

@@ -1,0 +1,129 @@
+"""Turns an utterance into the words that are scored, remembering the tokens they came from."""
+
+import re
+import unicodedata
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import chain
+
+from mishear.core.model.lattice import Equivalent, Variant
+from mishear.core.model.lazy import Memo
+from mishear.core.model.settings import Settings
+from mishear.core.model.transcript import Choice, Token, Utterance
+from mishear.core.text import cleaning
+from mishear.core.text.equivalents import EquivalentFinder
+from mishear.core.text.scripts import characters, split_unspaced
+
+Span = tuple[int, int]
+_OPTIONAL = re.compile(r"\([^()]+\)")
+
+
+class Normaliser:
+    """The profiles that treat each token by itself: `none`, `lower` and `basic`."""
+
+    def __init__(self, settings: Settings, equivalents: Sequence[Equivalent] = ()) -> None:
+        self.settings = settings
+        self._trims = settings.normalize not in ("none", "lower")
+        self.words_of_token = Memo(self._normalise)
+        self._equivalents = EquivalentFinder(equivalents, self.words) if equivalents else None
+
+    def wording(self, utterance: Utterance) -> "Wording":
+        wording = Wording(utterance, self, self.words(utterance.text))
+        wording.variants = self.variants(wording) or ()
+        return wording
+
+    def variants(self, wording: "Wording") -> list[Variant]:
+        utterance = wording.utterance
+        found = self.variants_of_choices(wording, utterance.choices) if utterance.choices else []
+        if self.settings.optional_words and "(" in utterance.text:
+            tokens = enumerate(utterance.text.split())
+            optional = [Choice(at, at + 1, ("",)) for at, token in tokens if _OPTIONAL.fullmatch(token)]
+            found += self.variants_of_choices(wording, optional)
+        if self._equivalents:
+            found += [wording.variant(*match) for match in self._equivalents.matches(wording.words)]
+        return found
+
+    def variants_of_choices(self, wording: "Wording", choices: Sequence[Choice]) -> list[Variant]:
+        starts = [start for start, _ in wording.sources] if choices else []
+        found = []
+        for choice in choices:
+            start, end = bisect_left(starts, choice.start), bisect_left(starts, choice.end)
+            options = dict.fromkeys(tuple(self.words(option)) for option in choice.options)
+            options.pop(tuple(wording.words[start:end]), None)
+            found += [Variant(start, end, words, (choice.start, choice.end)) for words in options]
+        return found
+
+    def split(self, text: str) -> list[str]:
+        return (cleaning.close_up_tags(text) if self._trims else text).split()
+
+    def words(self, text: str) -> list[str]:
+        return list(chain.from_iterable(map(self.words_of_token.__getitem__, self.split(text))))
+
+    def sources(self, text: str) -> list[Span]:
+        """For each of `words(text)`, the tokens that it came from."""
+        return [(n, n + 1) for n, token in enumerate(self.split(text)) for _ in self.words_of_token[token]]
+
+    def _normalise(self, token: str) -> tuple[str, ...]:
+        token = unicodedata.normalize("NFC", token)
+        if self.settings.optional_words and _OPTIONAL.fullmatch(token):
+            token = token[1:-1]
+        if self.settings.normalize != "none":
+            token = cleaning.lower(token, self.settings.language)
+        if self._trims:
+            token = cleaning.without_tags(token)
+        pieces = [token] if self.settings.unit == "word" else split_unspaced(token)
+        if self._trims:
+            pieces = [cleaning.trim(piece) for piece in pieces]
+        return self.in_units([word for piece in pieces if piece for word in self.rewrite(piece)])
+
+    def rewrite(self, word: str) -> Sequence[str]:
+        """What a richer profile does to a cleaned word."""
+        return (word,)
+
+    def in_units(self, words: Sequence[str]) -> tuple[str, ...]:
+        return tuple(chain.from_iterable(map(characters, words)) if self.settings.unit == "char" else words)
+
+
+class Wording:
+    """The scored words of one utterance, and the other ways they may be put."""
+
+    __slots__ = ("_normaliser", "_sources", "_tokens", "utterance", "variants", "words")
+
+    def __init__(
+        self, utterance: Utterance, normaliser: Normaliser, words: list[str], sources: list[Span] | None = None
+    ) -> None:
+        self.utterance, self.words = utterance, words
+        self._normaliser, self._sources = normaliser, sources
+        self._tokens: Sequence[Token] | None = None
+        self.variants: Sequence[Variant] = ()
+
+    @property
+    def sources(self) -> list[Span]:
+        if self._sources is None:
+            self._sources = self._normaliser.sources(self.utterance.text)
+        return self._sources
+
+    def without_variants(self) -> "Wording":
+        return Wording(self.utterance, self._normaliser, self.words, self._sources) if self.variants else self
+
+    def variant(self, start: int, end: int, words: Sequence[str], number: str = "") -> Variant:
+        """Another way to put words `start` to `end`."""
+        return Variant(start, end, tuple(words), (self.sources[start][0], self.sources[end - 1][1]), number)
+
+    def tokens_of(self, start: int, end: int) -> Sequence[Token]:
+        """The tokens behind words `start` to `end`."""
+        if start >= end:
+            return ()
+        if self._tokens is None:
+            self._tokens = self.utterance.tokens()
+        return self._tokens[self.sources[start][0] : self.sources[end - 1][1]]
+
+    def written(self, start: int, end: int) -> str:
+        """Words `start` to `end` as the file has them."""
+        return " ".join(token.text + token.punctuation for token in self.tokens_of(start, end))
+
+    def times(self, start: int, end: int) -> tuple[float, float] | None:
+        tokens = self.tokens_of(start, end)
+        if tokens and tokens[0].start is not None and tokens[-1].end is not None:
+            return tokens[0].start, tokens[-1].end
+        return None

@@ -1,0 +1,135 @@
+"""The ways of saying a number in English, the usual way first."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice, product
+
+SMALL = (  # noqa: SIM905
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen "
+    "seventeen eighteen nineteen"
+).split()
+TENS = ["", "", "twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"]
+SCALES = {"trillion": 10**12, "billion": 10**9, "million": 10**6, "thousand": 10**3, "hundred": 100}
+_IRREGULAR_ORDINALS = {
+    "one": "first",
+    "two": "second",
+    "three": "third",
+    "five": "fifth",
+    "eight": "eighth",
+    "nine": "ninth",
+    "twelve": "twelfth",
+}
+_FRACTION_WORDS = {"5": "a half", "25": "a quarter", "75": "three quarters"}
+_LONGEST_CARDINAL = 15
+MOST_READINGS = 64
+
+
+def distinct(readings: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(" ".join(reading.split()) for reading in readings))[:MOST_READINGS]
+
+
+def joined(*parts: Sequence[str]) -> list[str]:
+    """Each way of saying the parts one after another."""
+    return distinct(" ".join(choice) for choice in islice(product(*parts), MOST_READINGS))
+
+
+def cardinal(number: int, conjunction: str = "") -> str:
+    if number < 20:
+        return SMALL[number]
+    if number < 100:
+        return TENS[number // 10] + (f" {SMALL[number % 10]}" if number % 10 else "")
+    name, size = next((name, size) for name, size in SCALES.items() if number >= size)
+    return _with_remainder(f"{cardinal(number // size, conjunction)} {name}", number % size, conjunction)
+
+
+def _with_remainder(head: str, rest: int, conjunction: str) -> str:
+    if not rest:
+        return head
+    return " ".join(filter(None, [head, conjunction if rest < 100 else "", cardinal(rest, conjunction)]))
+
+
+def quantity(number: int) -> list[str]:
+    """As an amount: one hundred and five, a hundred five, fifteen hundred."""
+    readings = [cardinal(number), cardinal(number, "and")]
+    if 1100 <= number < 10_000 and number // 100 % 10:
+        readings += [_with_remainder(f"{cardinal(number // 100)} hundred", number % 100, word) for word in ("", "and")]
+    if number >= 100:
+        after_one = [reading.removeprefix("one ") for reading in readings if reading.startswith("one ")]
+        readings += [f"a {rest}" for rest in after_one] + after_one
+    return distinct(readings)
+
+
+def digit_by_digit(digits: str) -> list[str]:
+    names = " ".join(SMALL[int(digit)] for digit in digits)
+    return distinct(names.replace("zero", zero) for zero in ("zero", "oh", "o"))
+
+
+def two_digits(digits: str) -> list[str]:
+    """The minutes of a time or the end of a year: forty five, oh five."""
+    if digits[0] != "0":
+        return [cardinal(int(digits))]
+    return [f"{zero} {SMALL[int(digits)]}" for zero in ("oh", "o", "zero")]
+
+
+def integer(written: str) -> list[str]:
+    digits = written.replace(",", "")
+    if len(digits) > _LONGEST_CARDINAL:
+        return digit_by_digit(digits)
+    if digits[0] == "0":
+        return distinct(digit_by_digit(digits) + quantity(int(digits)) * (len(digits) == 2))
+    number = int(digits)
+    readings = quantity(number)
+    if "," in written:
+        return readings + _scaled(number)
+    if len(digits) in (3, 4) and number % 100:
+        in_pairs = joined([cardinal(number // 100)], two_digits(digits[-2:]))
+        is_year = 1100 <= number < 2000 or 2010 <= number < 2100
+        readings = in_pairs + readings if is_year else readings + in_pairs
+    return distinct(readings + digit_by_digit(digits) + _scaled(number))
+
+
+def _scaled(number: int) -> list[str]:
+    """3,500,000 as three point five million."""
+    for name, size in SCALES.items():
+        if number > size >= 10**6:
+            fraction = str(size + number % size)[1:].rstrip("0")
+            return joined(decimal(str(number // size), fraction), [name]) if 0 < len(fraction) <= 3 else []
+    return []
+
+
+def decimal(whole: str, fraction: str) -> list[str]:
+    number = int(whole.replace(",", "")[-_LONGEST_CARDINAL:] or "0")
+    before = quantity(number) if number else ["zero", "", "oh"] if whole else ["", "zero"]
+    if len(whole.replace(",", "")) > _LONGEST_CARDINAL:
+        before = integer(whole)
+    after = digit_by_digit(fraction) + (two_digits(fraction) if len(fraction) == 2 else [])
+    significant = fraction.rstrip("0")
+    if significant and significant != fraction:
+        after += digit_by_digit(significant)
+    readings = joined(before, ["point"], after)
+    if not significant:
+        readings += quantity(number)
+    elif part := _FRACTION_WORDS.get(significant):
+        readings += joined(before, ["and"], [part]) if number else [part]
+    return distinct(readings)
+
+
+def numeral(written: str) -> list[str]:
+    """Digits, with any thousands commas and decimal point."""
+    whole, point, fraction = written.partition(".")
+    return decimal(whole, fraction) if point else integer(whole)
+
+
+def as_ordinal(reading: str) -> str:
+    head, _, last = reading.rpartition(" ")
+    ending = _IRREGULAR_ORDINALS.get(last) or (last[:-1] + "ieth" if last.endswith("y") else last + "th")
+    return f"{head} {ending}".strip()
+
+
+def ordinal(written: str) -> list[str]:
+    digits = written.replace(",", "")
+    readings = quantity(int(digits)) if len(digits) <= _LONGEST_CARDINAL else digit_by_digit(digits)
+    return [as_ordinal(reading) for reading in readings]
+
+
+def as_plural(reading: str) -> str:
+    return reading[:-1] + "ies" if reading.endswith("y") else reading + ("es" if reading.endswith("x") else "s")

@@ -1,0 +1,52 @@
+"""The `whisper` profile: the normaliser that the leaderboards use. It rewrites a text as a whole."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import replace
+
+from rapidfuzz.distance import Levenshtein
+
+from mishear.core.model.lazy import lazy
+from mishear.core.text import cleaning
+from mishear.core.text.normalise import Normaliser, Span
+from mishear.core.text.scripts import split_unspaced
+
+
+class WhisperNormaliser(Normaliser):
+    @lazy
+    def _rewrite_text(self) -> Callable[[str], str]:
+        if self.settings.language != "en":
+            return self._multilingual
+        from whisper_normalizer.english import EnglishTextNormalizer
+
+        return EnglishTextNormalizer()
+
+    @lazy
+    def _basic(self) -> Normaliser:
+        return Normaliser(replace(self.settings, normalize="basic"))
+
+    def _multilingual(self, text: str) -> str:
+        """As Whisper's basic normaliser, but that one also strips marks, and with them the vowels of Indic scripts."""
+        text = cleaning.lower(unicodedata.normalize("NFKC", text), self.settings.language)
+        text = re.sub(r"[<\[][^>\]]*[>\]]|\([^)]+\)", "", text)
+        return "".join(" " if unicodedata.category(character)[0] in "SP" else character for character in text)
+
+    def words(self, text: str) -> list[str]:
+        words = self._rewrite_text(unicodedata.normalize("NFC", text)).split()
+        if self.settings.unit != "word":
+            words = [piece for word in words for piece in split_unspaced(word)]
+        return list(self.in_units(words))
+
+    def sources(self, text: str) -> list[Span]:
+        """Found by aligning the result with the text: a stretch that changed comes from all of its tokens."""
+        spans, words = self._basic.sources(text), self.words(text)
+        sources: list[Span] = []
+        start = 0
+        for block in Levenshtein.editops(self._basic.words(text), words).as_matching_blocks():
+            changed = spans[start : block.a] or spans[max(0, start - 1) : start + 1][:1] or [(0, len(text.split()))]
+            count = block.b - len(sources)
+            sources += changed if len(changed) == count else [(changed[0][0], changed[-1][1])] * count
+            start = block.a + block.size
+            sources += spans[block.a : start]
+        return sources

@@ -1,0 +1,1 @@
+"""The window. It shows what the core computed and computes nothing itself."""

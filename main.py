@@ -1,0 +1,101 @@
+"""Entry point: parses the command line, then opens the window or runs a command."""
+
+import argparse
+import gc
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any, NoReturn
+
+from mishear.core import __version__
+from mishear.core.commands import COMMANDS, options, output
+from mishear.core.model.problems import InputError
+from mishear.core.model.progress import reporting
+from mishear.core.report.terminal import printable
+
+_ALL_COMMANDS = COMMANDS | {"snapshot": "save a picture of the window; needs no display"}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}. See {self.prog} --help.\n")
+
+
+def _parse(arguments: list[str]) -> tuple[Any, argparse.Namespace]:
+    """The command's module, or None for the window. Only the command that is run is imported."""
+    if arguments and (name := arguments[0]) in _ALL_COMMANDS:
+        command = import_module("mishear.gui.snapshot" if name == "snapshot" else f"mishear.core.commands.{name}")
+        parser = _Parser(f"mishear {name}", "%(prog)s INPUTS [options]", _ALL_COMMANDS[name], allow_abbrev=False)
+        command.add_arguments(parser)
+        options.add_inputs(parser)
+        return command, parser.parse_args(arguments[1:])
+
+    listed = "\n".join(f"  {name:<12}{summary}" for name, summary in _ALL_COMMANDS.items())
+    parser = _Parser(
+        "mishear",
+        "%(prog)s [COMMAND] [INPUTS] [options]",
+        f"See what a speech recogniser got wrong. With no command, opens the window.\n\ncommands:\n{listed}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"mishear {__version__}")
+    options.add_inputs(parser)
+    return None, parser.parse_args(arguments)
+
+
+def _why_no_window() -> str | None:
+    if sys.platform not in ("win32", "darwin") and not any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        return "There is no display (DISPLAY and WAYLAND_DISPLAY are not set)"
+    try:
+        import_module("PySide6.QtWidgets")
+    except ImportError as error:
+        return f"Qt cannot start ({error}; scripts/run installs what it needs)"
+    return None
+
+
+def _run(arguments: list[str]) -> int:
+    command, args = _parse(arguments)
+    if command is None:
+        inputs = options.inputs_of(args)
+        if not (reason := _why_no_window()):
+            from mishear.gui.application import run_window
+
+            return run_window(inputs, options.settings_of(args))
+        if inputs.is_empty:
+            raise InputError(f"{reason}, so the window cannot open.", "Try: mishear score --demo")
+        print(f"{reason}, so the window cannot open. Here are the scores instead.", file=sys.stderr)
+        command, args = _parse(["score", *arguments])
+    with reporting(output.progress_bar):
+        return command.run(args) or 0
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # Windows would write a pipe in its code page, and fail on the rest
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Scoring makes millions of small objects and no cycles; scanning them again and again doubles its time.
+    gc.disable()
+    try:
+        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        output.progress_bar.clear()
+        print(f"mishear: {printable(str(error))}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as with `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+if __name__ == "__main__":
+    sys.exit(main())
