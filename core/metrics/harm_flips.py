@@ -1,20 +1,21 @@
-"""The changes that alter what a sentence asserts, however small they look: negations, opposites, numbers, names."""
+"""The changes that alter a sentence's facts, however small they look: numbers, times, units and names."""
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
+from rapidfuzz.distance import Indel
+
 from mishear.core.align.same_words import same_words
-from mishear.core.text.lemmas import lemma
 from mishear.core.text.number_words import in_digits, is_number
-from mishear.core.text.word_classes import is_negation
 from mishear.core.text.word_lists import word_set, word_table
 
 # On the scale of ACE's impact, where the worst ordinary error is 1.
-NEGATION, OPPOSITE, NUMBER, NAME = 2.0, 1.5, 1.5, 0.75
+NEGATION, OPPOSITE, NUMBER, ANSWER, NAME, TIME = 2.0, 1.5, 1.5, 1.0, 0.75, 0.5
 
-_NEGATING_PREFIXES = ("un", "non", "non-", "dis", "ab", "in", "im", "ir", "il", "a", "anti", "mis")
-_OPPOSED_PREFIXES = (("hyper", "hypo"), ("over", "under"), ("pre", "post"), ("up", "down"), ("in", "de"), ("in", "ex"))
+_SELDOM_COUNTS = frozenset({"one", "first", "second"})  # the other one, at first, wait a second
+_MOST_WORDS_SHOWN = 6
 
 
 class Flip(NamedTuple):
@@ -25,98 +26,63 @@ class Flip(NamedTuple):
     words: Sequence[str]
 
 
-def negations_lost(ref: Sequence[str], hyp: Sequence[str]) -> int:
-    """Negative where they were added."""
-    return sum(map(is_negation, ref)) - sum(map(is_negation, hyp))
-
-
-def negation(ref: Sequence[str], hyp: Sequence[str]) -> Flip | None:
-    lost = negations_lost(ref, hyp)
-    if not lost:
-        return None
-    words = [word for word in (ref if lost > 0 else hyp) if is_negation(word)]
-    return Flip(NEGATION, "negation lost" if lost > 0 else "negation added", words)
-
-
-def opposite(ref: Sequence[str], hyp: Sequence[str]) -> Flip | None:
-    for said in ref[:20]:
-        for heard in hyp[:20]:
-            if _negates(said, heard) or _negates(heard, said):
-                return Flip(NEGATION, f"negation {'lost' if _negates(said, heard) else 'added'}", [said])
-            if said not in hyp and (_opposes(said, heard) or _opposes(heard, said)):
-                return Flip(OPPOSITE, f"opposite meaning: {said} → {heard}", [said])
-    return None
-
-
-def _negates(longer: str, word: str) -> bool:
-    """Unable against able, painless against painful; but not inside against side, nor alive against live."""
-    if longer.endswith("less") and word == longer.removesuffix("less") + "ful":
-        return True
-    prefix = longer.removesuffix(word)
-    if prefix not in _NEGATING_PREFIXES or len(word) < 4:
-        return False
-    return prefix in ("un", "non", "non-", "dis") or bool(
-        re.search("(?:al|ble|ic|[ae]nt|ive|ar|ate|ct|te|ous)(?:ly)?$", word)
-    )
-
-
-def _opposes(first: str, second: str) -> bool:
-    table = word_table("opposites")
-    if second in table.get(first, ()) or _lemmas_oppose(first, second):
-        return True
-    return any(
-        len(first) > len(a) + 3 and first.startswith(a) and second == b + first[len(a) :] for a, b in _OPPOSED_PREFIXES
-    )
-
-
-def _lemmas_oppose(first: str, second: str) -> bool:
-    return len(first) > 3 and len(second) > 3 and lemma(second) in word_table("opposites").get(lemma(first), ())
-
-
 def number(ref: Sequence[str], hyp: Sequence[str], before: Sequence[str], after: Sequence[str]) -> Flip | None:
     """`before` and `after` are the correct words around the error, which may be part of the same number."""
-    follows_number = bool(before) and is_number(before[-1])
+    lead, tail = _number_words(before[::-1])[::-1], _number_words(after)
 
     def quantities(words: Sequence[str]) -> list[str]:
-        counts = follows_number or any(map(is_number, words))
-        return [word for word in words if is_number(word) or _is_time(word) or (counts and _is_unit(word))]
+        counts = bool(lead) or any(map(is_number, words))
+        return [w for w in words if is_number(w) or w in word_set("time_words") or (counts and w in _units())]
 
     said, heard = quantities(ref), quantities(hyp)
     if [w.removesuffix("s") for w in said] == [w.removesuffix("s") for w in heard] or same_words(said, heard):
         return None
-    lead, tail = _number_words(before[::-1])[::-1], _number_words(after)
-    if not lead and not tail and {*said, *heard} <= {"one", "first", "second"} and not (said and heard):
-        return None  # "the one", "at first", "a second" are seldom counts
+    if not lead and not tail and _SELDOM_COUNTS.issuperset([*said, *heard]) and not (said and heard):
+        is_measure = any(word in _units() or word in word_set("time_words") for word in after[:2])
+        if not is_measure or "one" not in (*said, *heard) or not {"a", "an"}.isdisjoint([*ref, *hyp]):
+            return None
     old, new = (in_digits([*lead, *side, *tail]) for side in (said, heard))
     if old == new:
         return None
-    kind = "number" if any(map(is_number, [*said, *heard])) else "time or unit"
-    reason = (
-        f"{kind} changed: {old} → {new}" if old and new else f"{kind} lost: {old}" if old else f"{kind} added: {new}"
-    )
-    return Flip(NUMBER, reason, said or heard)
+    if any(map(is_number, [*said, *heard])):
+        return Flip(NUMBER, _reason("number", _grouped(old), _grouped(new)), said or heard)
+    # With no number and nothing wrong in its place, a missing "today" leaves a gap and tells no lie.
+    return Flip(NUMBER if lead or (said and heard) else TIME, _reason("time or unit", old, new), said or heard)
+
+
+def digits(ref: Sequence[str], hyp: Sequence[str]) -> Flip | None:
+    """For a language whose number words are unknown: digits against other digits, or against nothing."""
+    said, heard = ([word for word in side if re.search(r"\d", word)] for side in (ref, hyp))
+    if re.findall(r"\d", "".join(said)) == re.findall(r"\d", "".join(heard)) or (ref and hyp and not (said and heard)):
+        return None
+    return Flip(NUMBER, _reason("number", " ".join(said), " ".join(heard)), said or heard)
+
+
+def name(names: Sequence[str], hyp: Sequence[str], kind: str) -> Flip:
+    """`names` are the wrong reference words that belong to a name or a listed term.
+
+    A name that still looks like itself keeps some of its use. A listed term is wanted exactly.
+    """
+    unlike = 1 if kind == "term" else min(1, 2 * Indel.normalized_distance("".join(names), "".join(hyp)))
+    return Flip(NAME * unlike, _reason(kind, " ".join(names), " ".join(hyp)), names)
+
+
+def _reason(kind: str, old: str, new: str) -> str:
+    old, new = (re.sub(rf"^((?:\S+ ){{{_MOST_WORDS_SHOWN}}}).+", r"\1…", side) for side in (old, new))
+    return f"{kind} changed: {old} → {new}" if old and new else f"{kind} lost: {old}" if old else f"{kind} added: {new}"
+
+
+def _grouped(text: str) -> str:
+    return re.sub(r"(?<![\d.])[1-9]\d{1,11}000\b", lambda found: f"{int(found[0]):,}", text)
 
 
 def _number_words(words: Sequence[str]) -> list[str]:
-    return list(words[: next((at for at, word in enumerate(words) if not is_number(word) and word != "point"), None)])
+    own = words[: next((at for at, word in enumerate(words) if not is_number(word) and word != "point"), None)]
+    return list(own) if any(map(is_number, own)) else []
 
 
-def _is_time(word: str) -> bool:
-    return word in word_set("time_words")
-
-
-def _is_unit(word: str) -> bool:
-    if word in ("point", "minus", "dollars", "dollar", "euros", "euro"):
-        return True
-    units = word_table("units")
-    return word in units or any(word in names for names in units.values())
-
-
-def name(names: Sequence[str], hyp: Sequence[str], kind: str) -> Flip | None:
-    """`names` are the wrong reference words that belong to a name or a listed term."""
-    if not names:
-        return None
-    reason = (
-        f"{kind} changed: {' '.join(names[:4])} → {' '.join(hyp[:4])}" if hyp else f"{kind} lost: {' '.join(names[:4])}"
-    )
-    return Flip(NAME, reason, names)
+@cache
+def _units() -> frozenset[str]:
+    table = word_table("units")
+    money = ("point", "minus", "dollars", "dollar", "euros", "euro")
+    return frozenset([*table, *money, *(spoken for names in table.values() for spoken in names)])

@@ -1,0 +1,81 @@
+"""The words of a sentence that tell the listener nothing: fillers, courtesies, repeats and false starts."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from mishear.core.text.number_words import is_number
+from mishear.core.text.word_classes import is_closed_class, is_filler
+from mishear.core.text.word_lists import word_set
+
+FILLER, REPEAT, COURTESY = "filler only", "repeat only", "conversational word"
+YES = frozenset({"yes", "yeah", "yep", "yup", "yea", "aye", "mhm", "mm-hmm", "mmhmm", "uh-huh"})
+NO = frozenset({"no", "nope", "nah", "uh-uh", "nuh-uh"})
+
+_INTERJECTIONS = frozenset({"oh", "ooh", "huh", "okay", "ok", "alright", "wow", "aha"})
+_COURTESIES = YES | {
+    *("hello", "hi", "hey", "bye", "goodbye", "bye-bye", "thanks", "please", "sorry", "cheers"),
+    *("actually", "basically", "literally", "obviously", "honestly", "anyway", "really", "just"),
+}
+# These say nothing as openers, and a good deal elsewhere: the right arm, I feel well.
+_OPENERS = frozenset({"right", "well", "so", "like", "now", "sure", "great", "cool", "perfect", "lovely"})
+_PHRASES = {
+    **dict.fromkeys([("you", "know"), ("i", "mean"), ("sort", "of"), ("kind", "of"), ("all", "right")], FILLER),
+    **dict.fromkeys([("thank", "you"), ("no", "problem"), ("no", "worries"), ("of", "course")], COURTESY),
+}
+# After these, the phrases are meant: do you know, what kind of.
+_MAKES_PHRASE_LITERAL = frozenset({"do", "did", "don't", "what", "which", "any", "if", "have", "has", "had", "not"})
+_TAG_SUBJECTS = frozenset({"it", "you", "they", "he", "she", "we", "there"})
+_LONGEST_REPEAT = 6
+
+is_small = lru_cache(maxsize=1 << 16)(is_closed_class)
+
+
+def idle_words(words: Sequence[str], english: bool) -> dict[int, str]:
+    """Why each says nothing, by position. Every copy of a repeat is marked, so one must be seen to survive."""
+    idle = dict(_conversational(words)) if english else {}
+    spoken = [at for at in range(len(words)) if idle.get(at) != FILLER]
+    return {spoken[at]: REPEAT for at in _repeated([words[at] for at in spoken])} | idle
+
+
+def _conversational(words: Sequence[str]) -> Iterator[tuple[int, str]]:
+    opening, at = True, 0
+    while at < len(words):
+        word, following = words[at], words[at + 1] if at + 1 < len(words) else ""
+        kind, length = None, 1
+        if is_filler(word) or word in _INTERJECTIONS:
+            kind = FILLER
+        elif (word, following) in _PHRASES and (not at or words[at - 1] not in _MAKES_PHRASE_LITERAL):
+            kind, length = _PHRASES[word, following], 2
+        elif at > 1 and at + 2 == len(words) and word.endswith("n't") and following in _TAG_SUBJECTS:
+            kind, length = COURTESY, 2
+        elif word in _COURTESIES or (opening and word in _OPENERS and (word != "right" or _is_light(following))):
+            kind = COURTESY
+        elif _is_false_start(word, next((w for w in words[at + 1 : at + 4] if not is_filler(w)), "")):
+            kind = FILLER
+        if kind:
+            yield from ((own, kind) for own in range(at, at + length))
+        opening, at = opening and kind is not None, at + length
+
+
+def _is_light(word: str) -> bool:
+    return not word or is_small(word) or word in _COURTESIES or word in _OPENERS
+
+
+def _is_false_start(word: str, following: str) -> bool:
+    word = word.rstrip("-")
+    return 0 < len(word) <= 2 < len(following) and word.isalpha() and following.startswith(word) and not is_small(word)
+
+
+def _repeated(words: Sequence[str]) -> set[int]:
+    found: set[int] = set()
+    for at, word in enumerate(words):
+        if word not in words[at + 1 : at + 1 + _LONGEST_REPEAT]:
+            continue
+        for length in range(1, _LONGEST_REPEAT + 1):
+            phrase, end = words[at : at + length], at + 2 * length
+            # "Five five" may be two digits, but "two two weeks" is a stammer.
+            if phrase == words[at + length : end] and (
+                not all(map(is_number, phrase)) or not word_set("time_words").isdisjoint(words[end : end + 1])
+            ):
+                found.update(range(at, end))
+    return found
