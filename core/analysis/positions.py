@@ -1,0 +1,86 @@
+"""Positions that systems share.
+
+Each system cuts a long recording into its own sentences, and may take its own way through the reference's
+alternatives. What they have in common is the reference as first written, so everything is placed on that.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
+
+from mishear.core.analysis.analysis import Analysis
+from mishear.core.analysis.system import System
+from mishear.core.model.alignment import Step
+
+Selection = Mapping[str, Sequence[int]]
+"""Some sentences of each system, by the system's name."""
+
+
+class Positions:
+    """One system's place in the shared reference."""
+
+    def __init__(self, system: System) -> None:
+        self.system = system
+        self._words: dict[int, Sequence[int]] = {}
+        self._starts: dict[int, list[int]] = {}
+
+    def words(self, row: int) -> Sequence[int]:
+        """The shared position of each reference word that the system took, and then of the end."""
+        taken, written = self.system.pairs[row].ref, self.system.analysis.references[row]
+        if taken is written:
+            return range(len(written.words) + 1)
+        if row not in self._words:
+            starts = [start for start, _ in written.sources]
+            found: list[int] = []
+            for (first, last), own in groupby(taken.sources):
+                low = max(bisect_left(starts, first), found[-1] if found else 0)
+                high = max(low, bisect_left(starts, last) - 1)
+                found += [min(low + n, high) for n, _ in enumerate(own)]
+            self._words[row] = [*found, len(written.words)]
+        return self._words[row]
+
+    def slots(self, row: int, steps: Iterable[Step]) -> list[int]:
+        """Word n has slot 2n + 1, and what is inserted before it has slot 2n."""
+        words = self.words(row)
+        return [2 * words[step.ref_start] + (step.op != "I") for step in steps]
+
+    def span(self, sentence: int) -> tuple[int, int]:
+        row, region = self.system.sentences[sentence]
+        words = self.words(row)
+        return words[region.ref_start] if region.ref_start else 0, words[region.ref_end]
+
+    def middle(self, sentence: int) -> int:
+        return sum(self.span(sentence)) // 2
+
+    def sentence_at(self, row: int, position: int) -> int:
+        own = self.system.sentences_of(row)
+        if len(own) == 1:
+            return own.start
+        if row not in self._starts:
+            self._starts[row] = [self.span(sentence)[0] for sentence in own]
+        return own.start + bisect_right(self._starts[row], position) - 1
+
+    def counterpart(self, other: "Positions", sentence: int) -> int:
+        """This system's sentence that holds the middle of one of another's."""
+        return self.sentence_at(other.system.sentences[sentence].row, other.middle(sentence))
+
+    def sentence_of_error(self, other: "Positions", sentence: int, slot: int) -> int:
+        """This system's sentence for a step in one of another's. An insertion at a sentence's end stays there."""
+        start, end = other.span(sentence)
+        return self.sentence_at(other.system.sentences[sentence].row, max(start, min(slot // 2, end - 1)))
+
+
+def same_speech(analysis: Analysis, chosen: Mapping[str, Iterable[int]]) -> Selection:
+    """Each system's sentences for the speech that is chosen in any of them, so that no system is favoured."""
+    positions = {name: Positions(system) for name, system in analysis.systems.items()}
+    first = next(iter(positions.values()))
+    wanted = {first.counterpart(positions[name], at) for name, sentences in chosen.items() for at in sentences}
+    return {
+        name: [at for at in range(len(own.system.sentences)) if first.counterpart(own, at) in wanted]
+        for name, own in positions.items()
+    }
+
+
+def selection_of_rows(analysis: Analysis, rows: Iterable[int]) -> Selection:
+    ordered = sorted(set(rows))
+    return {name: [at for row in ordered for at in own.sentences_of(row)] for name, own in analysis.systems.items()}

@@ -1,0 +1,105 @@
+"""What the bootstrap draws: speakers, recordings, utterances or passages, and each metric's sums over them."""
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mishear.core.analysis.analysis import Analysis
+from mishear.core.analysis.groups import UNKNOWN, group_key
+from mishear.core.analysis.positions import Positions, Selection
+from mishear.core.analysis.scores import STAGES
+from mishear.core.analysis.system import System
+from mishear.core.model.counts import Counts
+from mishear.core.model.problems import InputError
+
+ENOUGH_UNITS = 10
+_PASSAGE_WORDS = 100
+
+
+class Units(NamedTuple):
+    """Each row's unit, or where units divide rows, the unit of each of the first system's sentences."""
+
+    kind: str
+    of: np.ndarray
+    divides_rows: bool = False
+
+    def of_sentences(self, system: System) -> np.ndarray:
+        if not self.divides_rows:
+            return self.of[np.array([row for row, _ in system.sentences], int)]
+        first, own = Positions(system.analysis.system()), Positions(system)
+        return self.of[[first.counterpart(own, at) for at in range(len(system.sentences))]]
+
+    def used(self, system: System, sentences: Sequence[int] | None) -> int:
+        return len(np.unique(self.of if sentences is None else self.of_sentences(system)[list(sentences)]))
+
+
+def choose_units(analysis: Analysis, kind: str = "auto", selection: Selection | None = None) -> Units:
+    """Errors cluster by voice and room, so "auto" takes the largest known unit of which there are enough."""
+    if kind != "auto":
+        if units := _units(analysis, kind):
+            return units
+        raise InputError(f"The references name no {kind} to resample.", "Add it with --metadata, or use utterance.")
+    first = analysis.system()
+    sentences = None if selection is None else selection[first.name]
+    by_row = [_by_row(analysis, name) for name in ("speaker", "recording")]
+    enough = [units for units in by_row if units and units.used(first, sentences) >= ENOUGH_UNITS]
+    if enough:
+        return min(enough, key=lambda units: units.used(first, sentences))
+    utterances = Units("utterance", np.arange(len(analysis.corpus)))
+    if utterances.used(first, sentences) >= ENOUGH_UNITS or len(first.sentences) == len(analysis.corpus):
+        return utterances
+    speakers = _units(analysis, "speaker")
+    return speakers if speakers and speakers.used(first, sentences) >= ENOUGH_UNITS else _passages(first)
+
+
+def _units(analysis: Analysis, kind: str) -> Units | None:
+    first = analysis.system()
+    if kind == "passage":
+        return _passages(first)
+    if kind == "utterance":
+        return Units(kind, np.arange(len(analysis.corpus)))
+    if kind in ("speaker", "recording") and ((units := _by_row(analysis, kind)) or kind == "recording"):
+        return units
+    key = group_key(first, kind)
+    keys = [key(at) for at in range(len(first.sentences))]
+    return Units(kind, _numbered([own or UNKNOWN for own in keys]), True) if any(keys) else None
+
+
+def _by_row(analysis: Analysis, kind: str) -> Units | None:
+    """A row that names no speaker or recording is a unit by itself."""
+    keys = [getattr(utterance, kind) for utterance in analysis.corpus.utterances]
+    return Units(kind, _numbered([key or row for row, key in enumerate(keys)])) if any(keys) else None
+
+
+def _passages(first: System) -> Units:
+    keys = [(row, region.ref_start // _PASSAGE_WORDS) for row, region in first.sentences]
+    return Units("passage", _numbered(keys), True)
+
+
+def _numbered(keys: Sequence[Hashable]) -> np.ndarray:
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], int)
+
+
+def unit_sums(system: System, metrics: Sequence[str], units: Units, sentences: Sequence[int] | None) -> np.ndarray:
+    """By metric, part and unit. A metric is the sum of part 0 over the sum of part 1."""
+    size = int(units.of.max(initial=-1)) + 1
+    if list(metrics) == ["wer"] and sentences is None and not units.divides_rows:
+        # A plain WER never cuts recordings into sentences.
+        unit, parts = units.of, [_of_counts([pair.counts for pair in system.pairs])]
+    else:
+        chosen = slice(None) if sentences is None else np.array(sentences, int)
+        unit, parts = units.of_sentences(system)[chosen], [_parts(system, metric)[:, chosen] for metric in metrics]
+    return np.array([[np.bincount(unit, part, size) for part in own] for own in parts], float)
+
+
+def _parts(system: System, metric: str) -> np.ndarray:
+    stage = getattr(system, STAGES[metric])
+    if metric in ("ace", "harm"):
+        return np.array([stage if metric == "harm" else [own.capped for own in stage], np.ones(len(stage))])
+    return _of_counts([Counts.total(by_type.values()) for by_type in stage] if metric == "entities" else stage)
+
+
+def _of_counts(counts: Sequence[Counts]) -> np.ndarray:
+    return np.array([[own.errors for own in counts], [own.ref_words for own in counts]])
