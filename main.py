@@ -35,7 +35,7 @@ def _parse(arguments: list[str]) -> tuple[Any, argparse.Namespace]:
     listed = "\n".join(f"  {name:<12}{summary}" for name, summary in _ALL_COMMANDS.items())
     parser = _Parser(
         "mishear",
-        "%(prog)s [COMMAND] [INPUTS] [options]",
+        "%(prog)s [COMMAND] [INPUTS | FILE.mishear] [options]",
         f"See what a speech recogniser got wrong. With no command, opens the window.\n\ncommands:\n{listed}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -57,14 +57,22 @@ def _why_no_window() -> str | None:
     return None
 
 
+def _with_project_flag(arguments: list[str]) -> list[str]:
+    """A project may be named by itself, first or straight after the command."""
+    at = int(bool(arguments) and arguments[0] in _ALL_COMMANDS)
+    is_project = arguments[at:] and arguments[at].lower().endswith(".mishear") and not arguments[at].startswith("-")
+    return [*arguments[:at], "--project", *arguments[at:]] if is_project else arguments
+
+
 def _run(arguments: list[str]) -> int:
+    arguments = _with_project_flag(arguments)
     command, args = _parse(arguments)
     if command is None:
         inputs = options.inputs_of(args)
         if not (reason := _why_no_window()):
             from mishear.gui.application import run_window
 
-            return run_window(inputs, options.settings_of(args))
+            return run_window(inputs, options.settings_given(args))
         if inputs.is_empty:
             raise InputError(f"{reason}, so the window cannot open.", "Try: mishear score --demo")
         print(f"{reason}, so the window cannot open. Here are the scores instead.", file=sys.stderr)

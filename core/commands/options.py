@@ -1,14 +1,21 @@
 """The flags that every command shares, and the analysis that they ask for."""
 
+from __future__ import annotations
+
 import argparse
 from dataclasses import fields
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mishear.core.analysis.analysis import Analysis
 from mishear.core.formats.loading import load_corpus
 from mishear.core.model.inputs import FORMATS, Inputs
 from mishear.core.model.settings import CHOICES, Settings
+
+if TYPE_CHECKING:
+    from mishear.core.analysis.selection import Selection
+    from mishear.core.analysis.system import System
+    from mishear.core.project.project import Project
 
 _SETTINGS = {
     "normalize": "what counts as the same word",
@@ -59,6 +66,8 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
     add("--ref-text", dest="ref_texts", metavar="TEXT", help="one utterance's reference; repeat for several", **many)
     add("--hyp-text", dest="hyp_texts", metavar="TEXT", help="its hypothesis; repeat for several systems", **many)
     add("--demo", action="store_true", help="the demo that comes with Mishear")
+    add("--project", metavar="FILE", help="a saved .mishear project; with --hyp, adds that system to it")
+    add("--audio", metavar="FOLDER", help="sound files, named by utterance or recording")
     add("--only-common", action="store_true", help="score only the ids that every file has")
     add("--metadata", metavar="FILE", help="fields by id: a table, or utt2spk")
 
@@ -97,6 +106,24 @@ def add_output(parser: argparse.ArgumentParser, csv: bool = True) -> None:
         add("--csv", action="store_true", help="print CSV")
 
 
+def add_where(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--where", metavar="FILTER", help="only what passes, as in 'speaker:ann kind:deletion wer>20%%'"
+    )
+
+
+def sentences_of(args: argparse.Namespace, system: System) -> Selection | None:
+    """The sentences that pass --where, or None if it was not given."""
+    if not args.where:
+        return None
+    from mishear.core.analysis.filtering import select
+
+    chosen = select(system, args.where, project_of(args).review.judged(system) if args.project else None)
+    if not chosen:
+        system.analysis.warn(f"Nothing of {system.name} passes the filter “{args.where}”.")
+    return chosen
+
+
 def add_top(parser: argparse.ArgumentParser) -> None:
     def count(text: str) -> int:
         if int(text) < 1:
@@ -114,11 +141,21 @@ def inputs_of(args: argparse.Namespace) -> Inputs:
     return Inputs(**{field.name: getattr(args, field.name) for field in fields(Inputs)})
 
 
-def settings_of(args: argparse.Namespace) -> Settings:
-    given = {field.name: getattr(args, field.name) for field in fields(Settings)}
-    return Settings(**{name: value for name, value in given.items() if value is not None})
+def settings_given(args: argparse.Namespace) -> dict[str, Any]:
+    return {field.name: value for field in fields(Settings) if (value := getattr(args, field.name)) is not None}
+
+
+def project_of(args: argparse.Namespace) -> Project:
+    """Opened once for a command."""
+    from mishear.core.project import opening
+
+    if "opened" not in args:
+        args.opened = opening.project_of(inputs_of(args), settings_given(args))
+    return args.opened
 
 
 def analysis_of(args: argparse.Namespace) -> Analysis:
-    settings = settings_of(args)
+    if args.project or "opened" in args:
+        return project_of(args).analysis
+    settings = Settings(**settings_given(args))  # a plain score need not import what a project does
     return Analysis(load_corpus(inputs_of(args)), settings)

@@ -27,10 +27,12 @@ class Inputs:
     encoding: str | None = None
     metadata: str | None = None
     only_common: bool = False
+    project: str | None = None
+    audio: str | None = None
 
     @property
     def is_empty(self) -> bool:
-        return not (self.refs or self.hyps or self.pairs or self.demo or self.ref_texts or self.hyp_texts)
+        return not any((self.refs, self.hyps, self.pairs, self.demo, self.ref_texts, self.hyp_texts, self.project))
 
     @property
     def paths(self) -> list[str]:

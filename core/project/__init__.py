@@ -1,1 +1,1 @@
-"""The saved .mishear file."""
+"""A piece of work as a whole: transcripts, settings, verdicts and pins, and the file that keeps them."""

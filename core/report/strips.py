@@ -10,7 +10,7 @@ from mishear.core.model.alignment import Step
 from mishear.core.text.normalise import Wording
 from mishear.core.text.scripts import is_right_to_left
 
-TITLES = {"wer": "WER", "power": "POWER", "multi": "Multi-reference", "time": "By time"}
+TITLES = {"wer": "WER", "power": "POWER", "multi": "Multi-reference", "time": "By time", "pair": "Both systems"}
 STAGES = {"wer": "words", "power": "power", "multi": "multi", "time": "timed"}
 
 
@@ -30,6 +30,7 @@ class StripColumn(NamedTuple):
     note: str = ""
     impact: float | None = None
     entity: int | None = None  # where the entity that it is in starts
+    ops: list[str] | None = None  # for each row, where rows differ: two hypotheses under one reference
 
 
 @dataclass(slots=True)

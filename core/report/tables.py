@@ -68,7 +68,7 @@ def stacked(tables: dict[str, Table], key: str = "system") -> Table:
 
 def write_csv(table: Table, file: TextIO) -> None:
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(column.key for column in table.columns)
+    writer.writerow(inert(column.key) for column in table.columns)
     writer.writerows([inert(cell) for cell in row] for row in table.rows)
 
 

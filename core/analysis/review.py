@@ -1,0 +1,123 @@
+"""Verdicts, tags and notes on errors, with undo."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from mishear.core.analysis.anchors import anchors_of, match
+from mishear.core.analysis.errors import Place
+from mishear.core.analysis.system import System
+from mishear.core.model.counts import Counts
+from mishear.core.model.judgement import FORGIVING, VERDICTS, Anchor, Judgement
+from mishear.core.model.problems import InputError
+
+Changes = dict[Anchor, Judgement]
+_NOTHING = Judgement()
+
+
+class Review:
+    def __init__(self, judgements: Mapping[Anchor, Judgement] | None = None) -> None:
+        self.judgements = dict(judgements or {})
+        self._undo: list[Changes] = []
+        self._redo: list[Changes] = []
+        # Of the system last asked about: the anchor of each error that has one, and the utterances to match afresh
+        self._system: System | None = None
+        self._matches: dict[Place, Anchor] = {}
+        self._stale: set[str] = set()
+
+    def judge(self, system: System, places: Iterable[Place], **parts: Any) -> None:
+        """Sets any of `verdict`, `tags` and `note` at these places, as one step to undo. A span of another alignment
+        stands for the WER errors that it covers."""
+        if parts.get("verdict") not in (None, *VERDICTS):
+            raise InputError(f"There is no verdict called {parts['verdict']}.", f"Use one of: {', '.join(VERDICTS)}.")
+        if "tags" in parts:
+            parts["tags"] = tuple(parts["tags"])
+        matches, changes = self._matched(system), {}
+        fresh: dict[int, dict[Place, Anchor]] = {}
+        for place in (error for place in places for error in word_errors(system, place)):
+            row = system.sentences[place.sentence].row
+            if place not in matches and row not in fresh:
+                fresh[row] = anchors_of(system, row)
+            anchor = matches.get(place) or fresh[row][place]
+            old = self.judgements.get(anchor, _NOTHING)
+            if (new := old._replace(**parts)) != old:
+                changes[anchor] = new
+        self._record(changes)
+
+    def discard(self, anchors: Iterable[Anchor]) -> None:
+        self._record({anchor: _NOTHING for anchor in anchors if anchor in self.judgements})
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo)
+
+    def undo(self) -> None:
+        if self._undo:
+            self._redo.append(self._apply(self._undo.pop()))
+
+    def redo(self) -> None:
+        if self._redo:
+            self._undo.append(self._apply(self._redo.pop()))
+
+    def judged(self, system: System) -> dict[Place, Judgement]:
+        """The system's errors that have a verdict, a tag or a note."""
+        return {place: self.judgements[anchor] for place, anchor in self._matched(system).items()}
+
+    def located(self, system: System) -> dict[Anchor, Place | None]:
+        """Every judgement, with None for those that match no error of this system."""
+        return dict.fromkeys(self.judgements) | {anchor: place for place, anchor in self._matched(system).items()}
+
+    def _record(self, changes: Changes) -> None:
+        if changes:
+            self._undo.append(self._apply(changes))
+            self._redo.clear()
+
+    def _apply(self, changes: Changes) -> Changes:
+        """Returns the changes that reverse these. A new dict, as another thread may be saving the old one."""
+        reverse = {anchor: self.judgements.get(anchor, _NOTHING) for anchor in changes}
+        self.judgements = {anchor: own for anchor, own in (self.judgements | changes).items() if own}
+        self._stale |= {anchor.id for anchor in changes}
+        return reverse
+
+    def _matched(self, system: System) -> dict[Place, Anchor]:
+        if system is not self._system:
+            self._system, self._matches, self._stale = system, {}, {anchor.id for anchor in self.judgements}
+        if self._stale:
+            by_id: dict[str, list[Anchor]] = {}
+            for anchor in self.judgements:
+                if anchor.id in self._stale:
+                    by_id.setdefault(anchor.id, []).append(anchor)
+            matches = {place: anchor for place, anchor in self._matches.items() if anchor.id not in self._stale}
+            for id_, anchors in by_id.items():
+                try:
+                    row = system.analysis.row_of(id_)
+                except InputError:  # the utterance is gone; its verdicts are kept, unmatched
+                    continue
+                matches |= match(anchors, anchors_of(system, row), system.pairs[row].ref.utterance.text.split())
+            self._matches, self._stale = matches, set()
+        return self._matches
+
+
+def word_errors(system: System, place: Place) -> list[Place]:
+    """The WER errors that a step of any alignment covers."""
+    row, region = system.sentences[place.sentence]
+    errors = system.words[row].errors_in(region)
+    if place.step in errors:
+        return [place]
+    return [Place(place.sentence, errors[at]) for at in system.errors_within(*place)]
+
+
+def reviewed_counts(raw: Counts, judged: Mapping[Place, Judgement], sentences: Sequence[int] | None = None) -> Counts:
+    """The counts if the reference took the hypothesis's words wherever it is wrong or they are an accepted variant.
+    `raw` are the WER counts of the same sentences."""
+    wanted = None if sentences is None else set(sentences)
+    ops = [
+        place.step.op
+        for place, judgement in judged.items()
+        if judgement.verdict in FORGIVING and (wanted is None or place.sentence in wanted)
+    ]
+    s, d, i = map(ops.count, "SDI")
+    return Counts(raw.correct + s + i, raw.substitutions - s, raw.deletions - d, raw.insertions - i)

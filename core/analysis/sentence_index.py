@@ -1,0 +1,89 @@
+"""A system's sentences as columns, so that hundreds of thousands sort and filter in a moment."""
+
+import re
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from mishear.core.analysis.groups import field_names, group_key
+from mishear.core.analysis.scores import sentence_values
+from mishear.core.analysis.suspects import Suspect, suspects
+from mishear.core.analysis.system import System
+from mishear.core.model.lazy import lazy
+from mishear.core.model.progress import tracked
+
+T = TypeVar("T")
+COUNTS = {"words": "ref_words", "errors": "errors"}
+
+
+class SentenceIndex:
+    """Each column is built when first asked for."""
+
+    def __init__(self, system: System) -> None:
+        self.system = system
+        self._columns: dict[tuple[str, str], Any] = {}
+
+    def __len__(self) -> int:
+        return len(self.system.sentences)
+
+    def _column(self, kind: str, name: str, build: Callable[[], T]) -> T:
+        if (kind, name) not in self._columns:
+            self._columns[kind, name] = build()
+        return self._columns[kind, name]
+
+    def _each(self, value: Callable[[int], T]) -> list[T]:
+        return [value(at) for at in tracked(range(len(self)), "Indexing")]
+
+    def has_numbers(self, name: str) -> bool:
+        return ("numbers", name) in self._columns
+
+    def numbers(self, name: str) -> np.ndarray:
+        """A metric, "words" or "errors"; NaN where a sentence has none."""
+
+        def build() -> np.ndarray:
+            if name in COUNTS:
+                return np.array(self._each(lambda at: getattr(self.system.wer_counts[at], COUNTS[name])), float)
+            return np.array(sentence_values(self.system, name), float)
+
+        return self._column("numbers", name, build)
+
+    def texts(self, side: str) -> list[str]:
+        """The scored words of "ref" or "hyp", case folded."""
+
+        def text(at: int) -> str:
+            row, region = self.system.sentences[at]
+            words = self.system.words[row]
+            return " ".join(words.ref_of(region) if side == "ref" else words.hyp_of(region)).casefold()
+
+        return self._column("texts", side, lambda: self._each(text))
+
+    def values(self, by: str) -> list[str]:
+        """What each sentence has for "utterance", "speaker", "file", "length" or a field, case folded."""
+
+        def build() -> list[str]:
+            key = group_key(self.system, by)
+            return self._each(lambda at: (key(at) or "").casefold())
+
+        return self._column("values", by, build)
+
+    @lazy
+    def fields(self) -> list[str]:
+        return field_names(self.system.analysis)
+
+    @lazy
+    def suspects(self) -> list[Suspect]:
+        return suspects(self.system)
+
+    @lazy
+    def rows(self) -> np.ndarray:
+        """The utterance of each sentence."""
+        return np.array(self._each(lambda at: self.system.sentences[at].row), np.int64)
+
+    @lazy
+    def id_ranks(self) -> np.ndarray:
+        """Each sentence's place in the order of ids, where 2 comes before 10."""
+        utterances, number = self.system.analysis.corpus.utterances, re.compile(r"\d+")
+        keys = [number.sub(lambda n: n[0].zfill(12), u.id.casefold()) for u in tracked(utterances, "Indexing")]
+        ranks = np.argsort(np.argsort(np.array([key[-64:].encode() for key in keys]), kind="stable"))
+        return ranks[self.rows] * len(self) + np.arange(len(self), dtype=float)

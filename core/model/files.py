@@ -1,0 +1,53 @@
+"""Writing a file so that a crash or a full disk leaves the old one or the new one, whole."""
+
+import os
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from mishear.core.model.problems import InputError
+
+_REPLACE_TRIES = 5
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """A new file that takes the place of `path` only once the block has ended well."""
+    target = Path(os.path.realpath(Path(path).expanduser()))
+    partial = target.with_name(f".{target.name[:80]}.{os.urandom(4).hex()}.part")
+    try:
+        if target.exists() and not (target.is_file() or target.is_dir()):  # a pipe or device cannot be replaced
+            with target.open("wb") as stream:
+                yield stream
+            return
+        with partial.open("xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, partial)
+        _replace(partial, target)
+    except OSError as error:
+        cure = "Check that the folder exists, has room and may be written to, and that no program has the file open."
+        raise InputError(f"The file was not written: {error.strerror or error}.", cure, path) from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def _replace(partial: Path, target: Path) -> None:
+    # Windows refuses while a virus scanner or a sync client has the file open, which is seldom for long.
+    for _ in range(_REPLACE_TRIES - 1):
+        with suppress(PermissionError):
+            partial.replace(target)
+            return
+        time.sleep(0.1)
+    partial.replace(target)
+
+
+def write_text(path: str | os.PathLike[str], text: str) -> None:
+    with replacing(path) as file:
+        file.write(text.encode("utf-8", "backslashreplace"))

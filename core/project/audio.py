@@ -1,0 +1,107 @@
+"""Finds an utterance's sound, and the stretch of it to play."""
+
+import os
+from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
+
+from mishear.core.analysis.errors import Place
+from mishear.core.analysis.system import System
+from mishear.core.formats.source import AUDIO_SUFFIXES
+from mishear.core.model.lazy import lazy
+from mishear.core.model.transcript import Utterance
+from mishear.core.project.project import Project
+from mishear.resources import FOLDER
+
+CONTEXT_SECONDS = 0.4
+_EDGE_SECONDS = 0.15
+
+
+class Stretch(NamedTuple):
+    """Seconds into a sound file. With no `end`, it runs to the end of the file."""
+
+    start: float
+    end: float | None
+
+
+class Clip(NamedTuple):
+    """A sentence's sound. `shift` turns the transcript's times into the file's."""
+
+    path: Path
+    stretch: Stretch
+    shift: float
+
+
+class AudioFinder:
+    def __init__(self, project: Project) -> None:
+        inputs = project.inputs
+        self._folder = inputs.audio or (str(FOLDER / "demo" / "audio") if inputs.demo else None)
+        near = [*map(Path, inputs.paths), *filter(None, [project.path])]
+        self._bases = [Path(), *(path if path.is_dir() else path.parent for path in near)]
+
+    @lazy
+    def by_name(self) -> dict[str, Path]:
+        """The sound files under the audio folder, by their names without the suffix."""
+        found: dict[str, Path] = {}
+        for parent, _, names in os.walk(self._folder) if self._folder else ():
+            for path in (Path(parent, name) for name in sorted(names)):
+                if path.suffix.lower() in AUDIO_SUFFIXES:
+                    found.setdefault(path.stem.casefold(), path)
+                    found[path.relative_to(self._folder or "").with_suffix("").as_posix().casefold()] = path
+        return found
+
+    def find(self, ref: Utterance, hyp: Utterance) -> tuple[Path, bool] | None:
+        """The file, and whether it holds this utterance alone, cut from a longer recording."""
+        for named in filter(None, (ref.audio, hyp.audio)):
+            if path := self.by_name.get(PureWindowsPath(named).stem.casefold()):
+                given = next((base / named for base in self._bases if os.path.isfile(base / named)), path)
+                return given, False
+            if given_path := next((base / named for base in self._bases if os.path.isfile(base / named)), None):
+                return given_path, False
+        for name in filter(None, (ref.id, ref.recording, hyp.recording)):
+            if path := self.by_name.get(name.casefold()) or self.by_name.get(PureWindowsPath(name).stem.casefold()):
+                return path, name == ref.id and ref.recording not in (None, ref.id)
+        return None
+
+    def clip(self, system: System, sentence: int) -> Clip | None:
+        row = system.sentences[sentence].row
+        ref = system.utterance(sentence)
+        if not (found := self.find(ref, system.pairs[row].hyp.utterance)):
+            return None
+        path, is_cut_out = found
+        shift = -(ref.start or 0) if is_cut_out else 0
+        if len(system.regions[row]) > 1 and (times := _sentence_times(system, sentence)):
+            return Clip(path, _widened(times, shift, _EDGE_SECONDS), shift)
+        return Clip(path, Stretch(0, None) if is_cut_out else Stretch(ref.start or 0, ref.end), shift)
+
+
+def _sentence_times(system: System, sentence: int) -> tuple[float, float] | None:
+    row, region = system.sentences[sentence]
+    if times := system.times(sentence):
+        return times
+    timed = [own for step in system.words[row].steps(region) if (own := system.times(sentence, step))]
+    return (timed[0][0], timed[-1][1]) if timed else None
+
+
+def _widened(times: tuple[float, float], shift: float, margin: float) -> Stretch:
+    return Stretch(max(0, times[0] + shift - margin), times[1] + shift + margin)
+
+
+def error_times(system: System, place: Place) -> tuple[float, float] | None:
+    """When an error was spoken. A word that only an untimed side has lies between its timed neighbours."""
+    if times := system.times(*place):
+        return times
+    row, region = system.sentences[place.sentence]
+    timed = [(step, own) for step in system.words[row].steps(region) if (own := system.times(place.sentence, step))]
+    position = place.step.ref_start + place.step.hyp_start
+    before = [own[1] for step, own in timed if step.ref_start + step.hyp_start < position][-1:]
+    after = [own[0] for step, own in timed if step.ref_start + step.hyp_start > position][:1]
+    if not before and not after:
+        return None
+    start, end = (before or [max(0, after[0] - CONTEXT_SECONDS)])[0], (after or [before[0] + CONTEXT_SECONDS])[0]
+    return min(start, end), max(start, end)
+
+
+def error_stretch(system: System, place: Place, clip: Clip) -> Stretch | None:
+    """The error with a little context."""
+    times = error_times(system, place)
+    return times and _widened(times, clip.shift, CONTEXT_SECONDS)

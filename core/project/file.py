@@ -1,0 +1,102 @@
+"""The .mishear file: JSON Lines, gzipped. A header, then a line for each utterance."""
+
+import gzip
+import json
+import os
+import zlib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from mishear.core import __version__
+from mishear.core.analysis.analysis import Analysis
+from mishear.core.analysis.review import Review
+from mishear.core.model.corpus import Corpus
+from mishear.core.model.files import replacing
+from mishear.core.model.problems import InputError
+from mishear.core.model.progress import report, tracked
+from mishear.core.model.settings import Settings
+from mishear.core.project import records, side_files
+from mishear.core.project.project import Project
+
+VERSION = 1
+_LONGEST_LINE = 1 << 30
+DAMAGE = (OSError, EOFError, zlib.error, ValueError, TypeError, LookupError, AttributeError, RecursionError)
+
+
+def write_project(project: Project, path: str | os.PathLike[str]) -> None:
+    corpus, settings = project.analysis.corpus, project.analysis.settings
+    header = {
+        "format": "mishear",
+        "version": VERSION,
+        "written_by": __version__,
+        "utterances": len(corpus),
+        "references": list(corpus.references),
+        "systems": list(corpus.systems),
+        "about": corpus.about,
+        "warnings": corpus.warnings,
+        "inputs": records.inputs_record(project.inputs),
+        "settings": side_files.settings_record(settings),
+        "files": side_files.carried_files(settings),
+        **records.work_record(project.review.judgements, project.pins),
+    }
+    columns = [*corpus.references.values(), *corpus.systems.values()]
+    with replacing(path) as file, gzip.GzipFile("", "wb", 4, file, mtime=0) as packed:
+        packed.write(_line(header))
+        for row in tracked(range(len(corpus)), "Saving"):
+            packed.write(_line([(own := column[row]) and records.utterance_record(own) for column in columns]))
+
+
+def _line(value: Any) -> bytes:
+    return json.dumps(value, separators=(",", ":")).encode() + b"\n"
+
+
+def read_project(path: str | os.PathLike[str], changes: Mapping[str, Any] | None = None) -> Project:
+    """`changes` are settings that override the saved ones."""
+    path = Path(path).expanduser()
+    try:
+        stream = path.open("rb")
+    except OSError as error:
+        raise InputError(f"The project cannot be read: {error.strerror}.", "Check the path.", path) from None
+    warnings: list[str] = []
+    try:
+        with stream, gzip.open(stream) as packed:
+            lines = map(json.loads, iter(lambda: packed.readline(_LONGEST_LINE), b""))
+            header = _header(next(lines, {}), path)
+            corpus = _corpus(header, lines)
+        judgements, pins = records.work_of(header)
+        inputs = records.inputs_of(header["inputs"])
+        saved = header["settings"] | ({"lm": None, "lm_text": None} if {"lm", "lm_text"} & set(changes or ()) else {})
+        saved = {name: value for name, value in saved.items() if name not in (changes or ())}
+        settings = Settings(**side_files.restored(saved, header["files"], path.parent, warnings), **(changes or {}))
+    except DAMAGE:
+        cure = "It was left untouched. Restore it from a backup, or open the transcripts again."
+        raise InputError("This is not a Mishear project, or it is damaged.", cure, path) from None
+    analysis = Analysis(corpus, settings)
+    analysis.warnings += warnings
+    return Project(analysis, inputs, Review(judgements), pins, path.absolute())
+
+
+def _header(header: records.Json, path: Path) -> records.Json:
+    if header["format"] != "mishear":
+        raise ValueError(header["format"])
+    if header["version"] > VERSION:
+        problem = f"A newer Mishear saved this project, in format {header['version']}; this one reads up to {VERSION}."
+        raise InputError(problem, "It was left untouched. Update Mishear to open it.", path)
+    return header
+
+
+def _corpus(header: records.Json, lines: Iterator[Any]) -> Corpus:
+    references, systems = records.texts(header["references"]), records.texts(header["systems"])
+    columns: list[list[Any]] = [[] for _ in (*references, *systems)]
+    for row, line in enumerate(lines):
+        if not row % 500:
+            report("Opening the project", row / max(1, header["utterances"]))
+        if not any(line[: len(references)]) or not all(line[len(references) :]):
+            raise ValueError(line)
+        for column, record in zip(columns, line, strict=True):
+            column.append(record and records.utterance_of(record))
+    if not systems or not 0 < len(columns[0]) == header["utterances"]:
+        raise ValueError("rows are missing")
+    sides = dict(zip(references, columns)), dict(zip(systems, columns[len(references) :]))
+    return Corpus(*sides, list(records.texts(header["warnings"])), *records.texts([header["about"]]))

@@ -1,0 +1,61 @@
+"""An analysis together with what a person has added to it."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from mishear.core.analysis.analysis import Analysis
+from mishear.core.analysis.anchors import token_at
+from mishear.core.analysis.review import Review
+from mishear.core.analysis.system import System
+from mishear.core.model.inputs import Inputs
+
+
+class Pin(NamedTuple):
+    """An example to present: the sentence of an utterance that holds a token of the reference."""
+
+    system: str
+    id: str
+    token: int
+
+    @classmethod
+    def of(cls, system: System, sentence: int) -> "Pin":
+        row, region = system.sentences[sentence]
+        middle = (region.ref_start + region.ref_end) // 2
+        return cls(system.name, system.utterance(sentence).id, token_at(system.pairs[row].ref, middle))
+
+
+@dataclass
+class Project:
+    """`inputs` are where the transcripts came from, and `path` is where the project was last saved."""
+
+    analysis: Analysis
+    inputs: Inputs = field(default_factory=Inputs)
+    review: Review = field(default_factory=Review)
+    pins: list[Pin] = field(default_factory=list)
+    path: Path | None = None
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        from mishear.core.project.file import write_project
+
+        write_project(self, path)
+        self.path = Path(path).expanduser().absolute()
+
+    def with_settings(self, changes: Mapping[str, Any]) -> "Project":
+        return replace(self, analysis=Analysis(self.analysis.corpus, replace(self.analysis.settings, **changes)))
+
+    def pinned(self) -> list[tuple[str, int]]:
+        """The system and sentence of each pin that is still in the transcripts."""
+        return [found for pin in self.pins if (found := self.locate(pin))]
+
+    def locate(self, pin: Pin) -> tuple[str, int] | None:
+        analysis = self.analysis
+        row = next((at for at, utterance in enumerate(analysis.corpus.utterances) if utterance.id == pin.id), None)
+        if row is None or pin.system not in analysis.systems:
+            return None
+        system = analysis.systems[pin.system]
+        own, ref = system.sentences_of(row), system.pairs[row].ref
+        ends_later = (at for at in own if token_at(ref, system.sentences[at].region.ref_end) > pin.token)
+        return pin.system, next(ends_later, own[-1])
