@@ -3,28 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from mishear.core.metrics import harm_flips as flips, harm_polarity as polarity
+from mishear.core.metrics import harm_flips as flips, harm_numbers as numbers, harm_polarity as polarity
 from mishear.core.metrics.harm_idle import FILLER, REPEAT
-from mishear.core.metrics.harm_kinds import (
-    ADDED,
-    CHANGED,
-    ECHOED,
-    HOMOPHONE,
-    LOST,
-    MISSPELT,
-    SPELLING,
-    WORD_FORM,
-    Kind,
-    kinds_of,
-)
+from mishear.core.metrics.harm_kinds import CONTENT, ECHOED, MISSPELT, SPELLING, WORD_FORM, Kind, Run, runs_of
+from mishear.core.metrics.harm_words import sound_the_same
 from mishear.core.model.alignment import Alignment, Region, Step
 from mishear.core.model.lazy import Memo
 from mishear.core.text.word_classes import plain
 
-# ACE lets a reader guess a word from its neighbours, which they cannot do where those are wrong too.
-_IMPACT_WITHOUT_CONTEXT = 0.75
+# ACE lets a reader guess a word from its neighbours. But they guess only once they suspect it, and they cannot
+# where the neighbours are wrong too.
+_LEAST_IMPACT, _LEAST_IMPACT_WITHOUT_CONTEXT = 0.5, 0.75
 # The share of a flip that is left where a reader can work out what was said
 _RECOVERABLE = 0.35
+_CONTEXT = 6
 
 
 class Harm(NamedTuple):
@@ -56,49 +48,60 @@ class HarmScorer:
         r, h = region.ref_start, region.hyp_start
         errors = [Step(op, a - r, b - r, c - h, d - h) for op, a, b, c, d in words.errors_in(region)]
         sentence, impact = Alignment(ref, hyp, errors), dict(zip(errors, impacts))
-        kinds = kinds_of(sentence, self._english)
-        runs = [
-            own
-            for run in sentence.runs()
-            if (own := [e for e in run if kinds[e].name != SPELLING and (kinds[e].said or kinds[e].heard)])
-        ]
+        runs, harms = runs_of(sentence, self._english), {}
         for run in runs:
-            if sum(bool(kinds[error].said) for error in run) > 1:
-                lost = (error for error in run if kinds[error].name in (LOST, ADDED, CHANGED) and kinds[error].said)
-                impact |= {error: max(impact[error], _IMPACT_WITHOUT_CONTEXT) for error in lost}
-        harms = {error: Harm(kinds[error].weight * impact[error], kinds[error].name) for error in errors}
+            is_alone = sum(bool(kind.said) for kind in run.kinds.values()) == 1
+            least = _LEAST_IMPACT if is_alone else _LEAST_IMPACT_WITHOUT_CONTEXT
+            for error, kind in run.kinds.items():
+                own = max(impact[error], least) if kind.said and kind.name in CONTENT else impact[error]
+                harms[error] = Harm(kind.weight * own, kind.name)
         flipped = set()
-        for error, flip in self._flips(sentence, runs, kinds, {at - r: kind for at, kind in names.items()}):
+        for error, flip in self._flips(sentence, runs, {at - r: kind for at, kind in names.items()}):
             reason = f"{harms[error].reason}; {flip.reason}" if error in flipped else flip.reason
             harms[error] = Harm(harms[error].value + flip.weight, reason)
             flipped.add(error)
         return list(harms.values())
 
     def _flips(
-        self, sentence: Alignment, runs: list[list[Step]], kinds: dict[Step, Kind], names: Mapping[int, str]
+        self, sentence: Alignment, runs: list[Run], names: Mapping[int, str]
     ) -> Iterator[tuple[Step, flips.Flip]]:
         """Each goes to the error that holds its word."""
-        reversals = list(polarity.reversals(sentence, runs, kinds)) if self._english else []
+        wrong = [{error: kind for error, kind in run.kinds.items() if kind.said or kind.heard} for run in runs]
+        reversals = list(polarity.reversals(sentence, wrong)) if self._english else []
         yield from reversals
         explained = {error for error, _ in reversals}
-        for run in runs:
-            run = [error for error in run if error not in explained]
-            for flip in self._changes(sentence, run, kinds, names) if run else ():
-                error = next((e for e in run if kinds[e].said in flip.words or kinds[e].heard in flip.words), run[0])
-                is_recoverable = kinds[error].name in (HOMOPHONE, MISSPELT) and names.get(error.ref_start) != "term"
+        for run, own in zip(runs, wrong):
+            kinds = {error: kind for error, kind in own.items() if error not in explained}
+            for flip in filter(None, (_name(kinds, names), self._number(sentence, run)) if kinds else ()):
+                holders = (e for e, kind in kinds.items() if kind.said in flip.words or kind.heard in flip.words)
+                error = next(holders, next(iter(kinds)))
+                is_recoverable = names.get(error.ref_start) != "term" and self._is_recoverable(kinds[error], run)
                 yield error, flip._replace(weight=flip.weight * (_RECOVERABLE if is_recoverable else 1))
 
-    def _changes(
-        self, sentence: Alignment, run: list[Step], kinds: dict[Step, Kind], names: Mapping[int, str]
-    ) -> Iterator[flips.Flip]:
-        hyp = [kinds[error].heard for error in run if kinds[error].heard]
-        named = [e for e in run if e.ref_start in names and kinds[e].said and kinds[e].name not in (WORD_FORM, ECHOED)]
-        if named:
-            heard = [word for e in run if e in named or e.op == "I" for word in sentence.hyp_of(e)]
-            yield flips.name([kinds[error].said for error in named], heard, names[named[0].ref_start])
+    def _number(self, sentence: Alignment, run: Run) -> flips.Flip | None:
+        if not self._english:
+            return numbers.digits(run.ref, run.hyp)
         # A misspelt number or unit is still that number or unit.
-        ref = [kinds[error].said for error in run if kinds[error].said and kinds[error].name != MISSPELT]
-        start, end = run[0].ref_start, run[-1].ref_end
-        context = sentence.ref[max(0, start - 6) : start], sentence.ref[end : end + 6]
-        if flip := flips.number(ref, hyp, *context) if self._english else flips.digits(ref, hyp):
-            yield flip
+        mended = {kind.heard: kind.said for kind in run.kinds.values() if kind.name == MISSPELT and kind.said}
+        errors = list(run.kinds)
+        start, end = errors[0].ref_start, errors[-1].ref_end
+        context = sentence.ref[max(0, start - _CONTEXT) : start], sentence.ref[end : end + _CONTEXT]
+        return numbers.number(run.ref, [mended.get(word, word) for word in run.hyp], *context)
+
+    def _is_recoverable(self, kind: Kind, run: Run) -> bool:
+        if kind.name == MISSPELT or not self._english:
+            return self._english
+        pairs = [(kind.said, heard) for heard in run.hyp] + [(said, kind.heard) for said in run.ref]
+        return any(sound_the_same(*pair) for pair in pairs)
+
+
+def _name(kinds: Mapping[Step, Kind], names: Mapping[int, str]) -> flips.Flip | None:
+    def is_wrong(error: Step, kind: Kind) -> bool:
+        is_still_itself = kind.name == ECHOED or (kind.name == WORD_FORM and names[error.ref_start] != "term")
+        return bool(kind.said) and not is_still_itself
+
+    named = [error for error, kind in kinds.items() if error.ref_start in names and is_wrong(error, kind)]
+    if not named:
+        return None
+    heard = [kind.heard for error, kind in kinds.items() if kind.heard and (error in named or not kind.said)]
+    return flips.name([kinds[error].said for error in named], heard, names[named[0].ref_start])

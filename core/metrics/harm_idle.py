@@ -1,17 +1,21 @@
 """The words of a sentence that tell the listener nothing: fillers, courtesies, repeats and false starts."""
 
+import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
+from mishear.core.metrics.harm_words import is_small, is_word
 from mishear.core.text.number_words import is_number
-from mishear.core.text.word_classes import is_closed_class, is_filler
+from mishear.core.text.word_classes import is_filler
 from mishear.core.text.word_lists import word_set
 
 FILLER, REPEAT, COURTESY = "filler only", "repeat only", "conversational word"
-YES = frozenset({"yes", "yeah", "yep", "yup", "yea", "aye", "mhm", "mm-hmm", "mmhmm", "uh-huh"})
-NO = frozenset({"no", "nope", "nah", "uh-uh", "nuh-uh"})
+YES = frozenset({"yes", "yeah", "yep", "yup", "yea", "aye", "mhm", "mhmm", "mm-hmm", "mmhmm", "uh-huh", "uhhuh"})
+NO = frozenset({"no", "nope", "nah", "uh-uh", "uhuh", "nuh-uh"})
 
-_INTERJECTIONS = frozenset({"oh", "ooh", "huh", "okay", "ok", "alright", "wow", "aha"})
+_INTERJECTION = re.compile("o+h+|[aeu]+h+m*|u+m+|e+r+m+|h+m+|mm+|h[aeu]h|aha|wow|kinda|sorta")
+_OKAY = frozenset({"okay", "ok", "alright"})
+# After these, "okay" is how someone is.
+_LINKS = re.compile("feel(?:s|ing)?|felt|seem(?:s|ed)?|looks?|is|are|was|were|be|been|not|i'm|.+'(?:s|re)")
 _COURTESIES = YES | {
     *("hello", "hi", "hey", "bye", "goodbye", "bye-bye", "thanks", "please", "sorry", "cheers"),
     *("actually", "basically", "literally", "obviously", "honestly", "anyway", "really", "just"),
@@ -19,15 +23,13 @@ _COURTESIES = YES | {
 # These say nothing as openers, and a good deal elsewhere: the right arm, I feel well.
 _OPENERS = frozenset({"right", "well", "so", "like", "now", "sure", "great", "cool", "perfect", "lovely"})
 _PHRASES = {
-    **dict.fromkeys([("you", "know"), ("i", "mean"), ("sort", "of"), ("kind", "of"), ("all", "right")], FILLER),
+    **dict.fromkeys([("you", "know"), ("i", "mean"), ("sort", "of"), ("kind", "of")], FILLER),
     **dict.fromkeys([("thank", "you"), ("no", "problem"), ("no", "worries"), ("of", "course")], COURTESY),
 }
 # After these, the phrases are meant: do you know, what kind of.
 _MAKES_PHRASE_LITERAL = frozenset({"do", "did", "don't", "what", "which", "any", "if", "have", "has", "had", "not"})
 _TAG_SUBJECTS = frozenset({"it", "you", "they", "he", "she", "we", "there"})
 _LONGEST_REPEAT = 6
-
-is_small = lru_cache(maxsize=1 << 16)(is_closed_class)
 
 
 def idle_words(words: Sequence[str], english: bool) -> dict[int, str]:
@@ -42,8 +44,10 @@ def _conversational(words: Sequence[str]) -> Iterator[tuple[int, str]]:
     while at < len(words):
         word, following = words[at], words[at + 1] if at + 1 < len(words) else ""
         kind, length = None, 1
-        if is_filler(word) or word in _INTERJECTIONS:
-            kind = FILLER
+        if is_filler(word) or _INTERJECTION.fullmatch(word):
+            kind = None if at and _is_part_of_a_number(words[at - 1], word, following) else FILLER
+        elif word in _OKAY or (word, following) == ("all", "right"):
+            kind, length = None if at and _LINKS.fullmatch(words[at - 1]) else FILLER, 1 + (word == "all")
         elif (word, following) in _PHRASES and (not at or words[at - 1] not in _MAKES_PHRASE_LITERAL):
             kind, length = _PHRASES[word, following], 2
         elif at > 1 and at + 2 == len(words) and word.endswith("n't") and following in _TAG_SUBJECTS:
@@ -57,13 +61,20 @@ def _conversational(words: Sequence[str]) -> Iterator[tuple[int, str]]:
         opening, at = opening and kind is not None, at + length
 
 
+def _is_part_of_a_number(before: str, word: str, following: str) -> bool:
+    """Five mm, four oh seven."""
+    return is_number(before) and (word == "mm" or (word == "oh" and is_number(following)))
+
+
 def _is_light(word: str) -> bool:
     return not word or is_small(word) or word in _COURTESIES or word in _OPENERS
 
 
 def _is_false_start(word: str, following: str) -> bool:
     word = word.rstrip("-")
-    return 0 < len(word) <= 2 < len(following) and word.isalpha() and following.startswith(word) and not is_small(word)
+    if not word.isalpha() or len(following) <= max(2, len(word)) or not following.startswith(word):
+        return False
+    return not is_small(word) if len(word) <= 2 else not is_word(word)
 
 
 def _repeated(words: Sequence[str]) -> set[int]:

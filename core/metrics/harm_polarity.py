@@ -2,16 +2,22 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import takewhile
 
 from mishear.core.metrics.harm_flips import ANSWER, NEGATION, OPPOSITE, Flip
-from mishear.core.metrics.harm_idle import NO, YES, idle_words, is_small
-from mishear.core.metrics.harm_kinds import Kind, is_content
+from mishear.core.metrics.harm_idle import NO, YES, idle_words
+from mishear.core.metrics.harm_kinds import Kind
+from mishear.core.metrics.harm_rewrites import negates
+from mishear.core.metrics.harm_words import is_small, sound_the_same
 from mishear.core.model.alignment import Alignment, Step
 from mishear.core.text.lemmas import lemma
-from mishear.core.text.word_classes import is_negation
 from mishear.core.text.word_lists import word_table
 
 _NEARBY = 3
+_AFTER_AN_ANSWER = frozenset(
+    {"i", "i'm", "i've", "it", "it's", "that", "that's", "we", "he", "she", "they", "there", "the", "my", "just"}
+    | {"but", "so", "and", "um", "uh", "okay", "thanks", "thank"}
+)
 _LONGEST_RUN = 20
 _OPPOSED_PREFIXES = (
     *(("hyper", "hypo"), ("over", "under"), ("pre", "post"), ("up", "down"), ("in", "de"), ("in", "ex")),
@@ -21,20 +27,19 @@ _ADJECTIVE = re.compile("(?:al|ble|ic|[ae]nt|ive|ar|ate|ct|te|ous)(?:ly)?$")
 _NEGATED_BY_DIS = ("agree", "like", "approv", "comfort", "connect", "continu", "allow", "trust", "honest", "satisf")
 
 
-def reversals(
-    sentence: Alignment, runs: Sequence[Sequence[Step]], kinds: Mapping[Step, Kind]
-) -> Iterator[tuple[Step, Flip]]:
+def reversals(sentence: Alignment, runs: Sequence[Mapping[Step, Kind]]) -> Iterator[tuple[Step, Flip]]:
     """`runs` hold the errors that change a word which tells the listener something."""
-    negations = list(_negations(sentence, [error for run in runs for error in run], kinds))
+    negations = list(_negations(sentence, {error: kind for run in runs for error, kind in run.items()}))
     yield from negations or _lost_answer(sentence)
     taken = {error for error, _ in negations}
     for run in runs:
-        if len(run) <= _LONGEST_RUN and taken.isdisjoint(run) and (found := _opposite(sentence, run)):
+        if len(run) <= _LONGEST_RUN and taken.isdisjoint(run) and (found := _opposite(run)):
             yield found
 
 
-def _negations(sentence: Alignment, errors: Sequence[Step], kinds: Mapping[Step, Kind]) -> Iterator[tuple[Step, Flip]]:
-    lost, added = [e for e in errors if is_negation(kinds[e].said)], [e for e in errors if is_negation(kinds[e].heard)]
+def _negations(sentence: Alignment, kinds: Mapping[Step, Kind]) -> Iterator[tuple[Step, Flip]]:
+    lost, added = [e for e in kinds if negates(kinds[e].said)], [e for e in kinds if negates(kinds[e].heard)]
+    added = [e for e in added if not sound_the_same(kinds[e].said, kinds[e].heard)]  # "you no" denies nothing
     for error in list(lost):  # one that only moved shows as lost, and added close by
         if moved := next((other for other in added if abs(other.ref_start - error.ref_start) <= _NEARBY), None):
             lost.remove(error)
@@ -45,21 +50,29 @@ def _negations(sentence: Alignment, errors: Sequence[Step], kinds: Mapping[Step,
         ("lost", lost, [e.ref_start for e in lost], sentence.ref, sentence.hyp, dropped),
         ("added", added, [e.hyp_start for e in added], sentence.hyp, sentence.ref, invented),
     ):
-        last = -_NEARBY
+        last = -1
         for error, at in zip(own, places):
-            if at - last >= _NEARBY and _reverses(words, at, other, unmatched):  # "no, no" is one refusal
+            # "No, no" is one refusal, and "I don't, I haven't" one denial.
+            beside = [n for n in _beside(words, at) if negates(words[n])]
+            if all(n in places and n != last for n in beside) and _reverses(words, at, other, unmatched):
                 last = at
                 yield error, Flip(NEGATION, f"negation {verb}", [words[at]])
+
+
+def _beside(words: Sequence[str], at: int) -> Iterator[int]:
+    """The nearby positions that no content word parts from this one."""
+    for side in (range(at - 1, max(-1, at - 1 - _NEARBY), -1), range(at + 1, min(len(words), at + 1 + _NEARBY))):
+        yield from takewhile(lambda n: is_small(words[n]) or negates(words[n]), side)
 
 
 def _reverses(words: Sequence[str], at: int, other: Sequence[str], unmatched: set[int]) -> bool:
     """Whether the other side, which lacks this negation, says the opposite."""
     following = words[at + 1 : at + 2]
-    if words[at] in NO and (not following or is_small(following[0])) and following != ["more"]:
-        return not any(map(is_negation, other))  # "no, I haven't" is still a denial without its "no"
+    if words[at] in NO and (not following or following[0] in _AFTER_AN_ANSWER or negates(following[0])):
+        return not any(map(negates, other))  # "no, I haven't" is still a denial without its "no"
     idle = idle_words(words[at : at + 8], english=True)
     negated = next(
-        (n for n in range(at + 1, min(len(words), at + 8)) if n - at not in idle and is_content(words[n])), None
+        (n for n in range(at + 1, min(len(words), at + 8)) if n - at not in idle and not is_small(words[n])), None
     )
     # What goes missing along with its negation is left unsaid, not reversed.
     return negated is None or not other or not unmatched.issuperset(range(at, negated + 1))
@@ -68,23 +81,28 @@ def _reverses(words: Sequence[str], at: int, other: Sequence[str], unmatched: se
 def _lost_answer(sentence: Alignment) -> Iterator[tuple[Step, Flip]]:
     """A "yes" counts where it is all that was said, or all that was heard."""
     for verb, words, other in (("lost", sentence.ref, sentence.hyp), ("added", sentence.hyp, sentence.ref)):
-        if YES.isdisjoint(words) or not YES.isdisjoint(other) or not {"okay", "ok", "sure"}.isdisjoint(other):
+        if (
+            YES.isdisjoint(words)
+            or not YES.isdisjoint(other)
+            or not {"okay", "ok", "sure", "mm", "hmm"}.isdisjoint(other)
+        ):
             continue
         if len(idle_words(words, english=True)) == len(words) and (verb == "lost" or other):
             error = next(e for e in sentence.errors if YES.intersection([*sentence.ref_of(e), *sentence.hyp_of(e)]))
             yield error, Flip(ANSWER, f"answer {verb}: {next(word for word in words if word in YES)}", [])
 
 
-def _opposite(sentence: Alignment, run: Sequence[Step]) -> tuple[Step, Flip] | None:
-    hyp = sentence.hyp[run[0].hyp_start : run[-1].hyp_end]
-    for error in run:
-        for said in sentence.ref_of(error):
-            for heard in () if said in hyp else hyp:
-                if _negates(said, heard) or _negates(heard, said):
-                    verb = "lost" if _negates(said, heard) else "added"
-                    return error, Flip(NEGATION, f"negation {verb}: {said} → {heard}", [said])
-                if _opposes(said, heard) or _opposes(heard, said):
-                    return error, Flip(OPPOSITE, f"opposite meaning: {said} → {heard}", [said])
+def _opposite(run: Mapping[Step, Kind]) -> tuple[Step, Flip] | None:
+    hyp = [kind.heard for kind in run.values() if kind.heard]
+    for error, (_, _, said, _) in run.items():
+        if not said or said in hyp or (is_small(said) and len(run) > 2):  # in garble, "in" meets "out" by chance
+            continue
+        for heard in hyp:
+            if _negates(said, heard) or _negates(heard, said):
+                verb = "lost" if _negates(said, heard) else "added"
+                return error, Flip(NEGATION, f"negation {verb}: {said} → {heard}", [said])
+            if _opposes(said, heard) or _opposes(heard, said):
+                return error, Flip(OPPOSITE, f"opposite meaning: {said} → {heard}", [said])
     return None
 
 
@@ -99,7 +117,7 @@ def _negates(longer: str, word: str) -> bool:
         return word.startswith(_NEGATED_BY_DIS)
     is_latin = prefix in ("ab", "in", "im", "ir", "il", "a", "anti", "mis")
     return (prefix in ("un", "non") and longer not in ("unless", "until")) or (
-        is_latin and bool(_ADJECTIVE.search(word))
+        is_latin and (len(word) > 4 or word in ("sane", "pure")) and bool(_ADJECTIVE.search(word))
     )
 
 
