@@ -2,16 +2,16 @@
 
 import operator
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fnmatch import fnmatchcase
 
 import numpy as np
 
 from mishear.core.analysis.error_filters import ERROR_KEYS, error_test
 from mishear.core.analysis.errors import Place
+from mishear.core.analysis.filtered import Filtered, Picked
 from mishear.core.analysis.query import Term, parse
 from mishear.core.analysis.review import word_errors
-from mishear.core.analysis.selection import Selection
 from mishear.core.analysis.sentence_index import COUNTS, SentenceIndex
 from mishear.core.analysis.system import System
 from mishear.core.metrics.catalogue import METRICS
@@ -29,20 +29,24 @@ def select(
     system: System | SentenceIndex,
     query: str,
     judged: Mapping[Place, Judgement] | None = None,
-    among: Iterable[int] | None = None,
-) -> Selection:
+    picked: Picked | None = None,
+) -> Filtered:
     """The sentences for which every term holds. The terms that speak of an error must all hold for the same one."""
     index = system if isinstance(system, SentenceIndex) else SentenceIndex(system)
     system, terms = index.system, parse(query)
-    passing = np.full(len(index), among is None)
-    passing[list(among or ())] = True
+    passing = np.full(len(index), picked is None)
+    if picked:
+        passing[[*picked.sentences, *(sentence for sentence, _ in picked.places)]] = True
     for term in terms:
         if term.key not in ERROR_KEYS:
             passing &= _holds(index, term) != term.negated
     tests = [(error_test(index, term, judged or {}), term.negated) for term in terms if term.key in ERROR_KEYS]
+    if picked and picked.places:
+        errors = {own for place in tracked(picked.places, "Filtering") for own in word_errors(system, Place(*place))}
+        tests.append((errors.__contains__, False))
     sentences = np.flatnonzero(passing).tolist()
     if not tests:
-        return Selection(sentences)
+        return Filtered(sentences)
 
     def passes(place: Place) -> bool:
         return all(test(place) != negated for test, negated in tests)
@@ -54,7 +58,7 @@ def select(
     def keeps(sentence: int, step: Step) -> bool:
         return any(map(passes, word_errors(system, Place(sentence, step))))
 
-    return Selection(filter(has_such_error, tracked(sentences, "Filtering")), keeps)
+    return Filtered(filter(has_such_error, tracked(sentences, "Filtering")), keeps)
 
 
 def _holds(index: SentenceIndex, term: Term) -> np.ndarray:

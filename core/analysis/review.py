@@ -23,6 +23,7 @@ class Review:
         self._system: System | None = None
         self._matches: dict[Place, Anchor] = {}
         self._stale: set[str] = set()
+        self._anchors: dict[int, dict[Place, Anchor]] = {}
 
     def judge(self, system: System, places: Iterable[Place], **parts: Any) -> None:
         """Sets any of `verdict`, `tags` and `note` at these places, as one step to undo. A span of another alignment
@@ -32,12 +33,8 @@ class Review:
         if "tags" in parts:
             parts["tags"] = tuple(parts["tags"])
         matches, changes = self._matched(system), {}
-        fresh: dict[int, dict[Place, Anchor]] = {}
-        for place in (error for place in places for error in word_errors(system, place)):
-            row = system.sentences[place.sentence].row
-            if place not in matches and row not in fresh:
-                fresh[row] = anchors_of(system, row)
-            anchor = matches.get(place) or fresh[row][place]
+        for place in (error for own in places for error in word_errors(system, own)):
+            anchor = matches.get(place) or self._anchors_of(system, system.sentences[place.sentence].row)[place]
             old = self.judgements.get(anchor, _NOTHING)
             if (new := old._replace(**parts)) != old:
                 changes[anchor] = new
@@ -82,9 +79,15 @@ class Review:
         self._stale |= {anchor.id for anchor in changes}
         return reverse
 
+    def _anchors_of(self, system: System, row: int) -> dict[Place, Anchor]:
+        if row not in self._anchors:
+            self._anchors[row] = anchors_of(system, row)
+        return self._anchors[row]
+
     def _matched(self, system: System) -> dict[Place, Anchor]:
         if system is not self._system:
             self._system, self._matches, self._stale = system, {}, {anchor.id for anchor in self.judgements}
+            self._anchors = {}
         if self._stale:
             by_id: dict[str, list[Anchor]] = {}
             for anchor in self.judgements:
@@ -96,7 +99,8 @@ class Review:
                     row = system.analysis.row_of(id_)
                 except InputError:  # the utterance is gone; its verdicts are kept, unmatched
                     continue
-                matches |= match(anchors, anchors_of(system, row), system.pairs[row].ref.utterance.text.split())
+                tokens = system.pairs[row].ref.utterance.text.split()
+                matches |= match(anchors, self._anchors_of(system, row), tokens)
             self._matches, self._stale = matches, set()
         return self._matches
 

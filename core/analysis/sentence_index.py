@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from mishear.core.analysis.groups import field_names, group_key
-from mishear.core.analysis.scores import sentence_values
+from mishear.core.analysis.scores import score, sentence_values
 from mishear.core.analysis.suspects import Suspect, suspects
 from mishear.core.analysis.system import System
 from mishear.core.model.lazy import lazy
@@ -35,9 +35,6 @@ class SentenceIndex:
     def _each(self, value: Callable[[int], T]) -> list[T]:
         return [value(at) for at in tracked(range(len(self)), "Indexing")]
 
-    def has_numbers(self, name: str) -> bool:
-        return ("numbers", name) in self._columns
-
     def numbers(self, name: str) -> np.ndarray:
         """A metric, "words" or "errors"; NaN where a sentence has none."""
 
@@ -47,6 +44,17 @@ class SentenceIndex:
             return np.array(sentence_values(self.system, name), float)
 
         return self._column("numbers", name, build)
+
+    def recording_numbers(self, name: str) -> np.ndarray:
+        """`numbers` for each whole utterance or recording."""
+
+        def build() -> np.ndarray:
+            if name in COUNTS:
+                return np.bincount(self.rows, self.numbers(name))
+            rows = tracked(range(len(self.system.pairs)), "Indexing")
+            return np.array([score(self.system, [name], self.system.sentences_of(r)).value(name) for r in rows], float)
+
+        return self._column("recordings", name, build)
 
     def texts(self, side: str) -> list[str]:
         """The scored words of "ref" or "hyp", case folded."""

@@ -13,7 +13,7 @@ from mishear.core.model.inputs import FORMATS, Inputs
 from mishear.core.model.settings import CHOICES, Settings
 
 if TYPE_CHECKING:
-    from mishear.core.analysis.selection import Selection
+    from mishear.core.analysis.filtered import Filtered
     from mishear.core.analysis.system import System
     from mishear.core.project.project import Project
 
@@ -112,7 +112,7 @@ def add_where(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def sentences_of(args: argparse.Namespace, system: System) -> Selection | None:
+def sentences_of(args: argparse.Namespace, system: System) -> Filtered | None:
     """The sentences that pass --where, or None if it was not given."""
     if not args.where:
         return None

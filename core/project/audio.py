@@ -1,6 +1,7 @@
 """Finds an utterance's sound, and the stretch of it to play."""
 
 import os
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
@@ -52,11 +53,10 @@ class AudioFinder:
     def find(self, ref: Utterance, hyp: Utterance) -> tuple[Path, bool] | None:
         """The file, and whether it holds this utterance alone, cut from a longer recording."""
         for named in filter(None, (ref.audio, hyp.audio)):
-            if path := self.by_name.get(PureWindowsPath(named).stem.casefold()):
-                given = next((base / named for base in self._bases if os.path.isfile(base / named)), path)
-                return given, False
-            if given_path := next((base / named for base in self._bases if os.path.isfile(base / named)), None):
-                return given_path, False
+            with suppress(OSError):  # such as a name that is too long to be a path
+                given = next((base / named for base in self._bases if (base / named).is_file()), None)
+                if path := given or self.by_name.get(PureWindowsPath(named).stem.casefold()):
+                    return path, False
         for name in filter(None, (ref.id, ref.recording, hyp.recording)):
             if path := self.by_name.get(name.casefold()) or self.by_name.get(PureWindowsPath(name).stem.casefold()):
                 return path, name == ref.id and ref.recording not in (None, ref.id)

@@ -11,6 +11,7 @@ from mishear.core.analysis.anchors import token_at
 from mishear.core.analysis.review import Review
 from mishear.core.analysis.system import System
 from mishear.core.model.inputs import Inputs
+from mishear.core.model.problems import InputError
 
 
 class Pin(NamedTuple):
@@ -43,6 +44,10 @@ class Project:
         write_project(self, path)
         self.path = Path(path).expanduser().absolute()
 
+    def frozen(self) -> "Project":
+        """A copy that later verdicts and pins do not reach, for another thread to read."""
+        return replace(self, review=Review(self.review.judgements), pins=list(self.pins))
+
     def with_settings(self, changes: Mapping[str, Any]) -> "Project":
         return replace(self, analysis=Analysis(self.analysis.corpus, replace(self.analysis.settings, **changes)))
 
@@ -52,10 +57,10 @@ class Project:
 
     def locate(self, pin: Pin) -> tuple[str, int] | None:
         analysis = self.analysis
-        row = next((at for at, utterance in enumerate(analysis.corpus.utterances) if utterance.id == pin.id), None)
-        if row is None or pin.system not in analysis.systems:
+        try:
+            system, row = analysis.system(pin.system), analysis.row_of(pin.id)
+        except InputError:
             return None
-        system = analysis.systems[pin.system]
         own, ref = system.sentences_of(row), system.pairs[row].ref
         ends_later = (at for at in own if token_at(ref, system.sentences[at].region.ref_end) > pin.token)
         return pin.system, next(ends_later, own[-1])

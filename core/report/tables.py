@@ -66,6 +66,15 @@ def stacked(tables: dict[str, Table], key: str = "system") -> Table:
     )
 
 
+def sorted_rows(table: Table, key: str, descending: bool) -> list[int]:
+    """The rows' numbers in the order of one column. Empty cells come last either way, and ties keep their order."""
+    at = [column.key for column in table.columns].index(key)
+    cells: list[Any] = [cell.casefold() if isinstance(cell := row[at], str) else cell for row in table.rows]
+    filled = [number for number, cell in enumerate(cells) if cell is not None and cell != ""]
+    empty = [number for number, cell in enumerate(cells) if cell is None or cell == ""]
+    return sorted(filled, key=cells.__getitem__, reverse=descending) + empty
+
+
 def write_csv(table: Table, file: TextIO) -> None:
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(inert(column.key) for column in table.columns)

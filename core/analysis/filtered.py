@@ -1,10 +1,19 @@
 from bisect import bisect_left
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from mishear.core.model.alignment import Step
 
 
-class Selection(list[int]):
+class Picked(NamedTuple):
+    """The evidence behind one number: some errors, each as a sentence and a step, or some whole sentences."""
+
+    label: str
+    places: Sequence[tuple[int, Step]] = ()
+    sentences: Sequence[int] = ()
+
+
+class Filtered(list[int]):
     """The sentences that pass a filter, in order. Where the filter speaks of errors, `keeps` says which of a
     sentence's errors pass as well."""
 
