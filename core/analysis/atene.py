@@ -1,7 +1,7 @@
 """Trains ATENE's classifiers and applies them to a system's errors."""
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import NamedTuple
 
 from mishear.core.analysis.analysis import Analysis
@@ -40,8 +40,7 @@ class AteneModel:
         if path := analysis.settings.entity_training:
             sentences = self._annotated(path)
             _require_entities(sentences, path)
-            report("Training the entity classifier")
-            self._classifiers = [Classifier(sentences)]
+            self._classifiers = _trained([sentences])
             return
         system = analysis.system()
         sentences = [_labelled(system, at) for at in range(len(system.sentences))]
@@ -52,10 +51,7 @@ class AteneModel:
             held_out = {tuple(sentence.words) for sentence, own in zip(sentences, folds) if fold in own}
             training.append([sentence for sentence in sentences if tuple(sentence.words) not in held_out])
             _require_entities(training[-1], None, fewest=FEWEST_ENTITIES // FOLDS)
-        report("Training the entity classifiers")
-        with ThreadPoolExecutor(FOLDS) as pool:
-            jobs = [pool.submit(Classifier, own) for own in training]
-            self._classifiers = [job.result() for job in tracked(jobs, "Training the entity classifiers")]
+        self._classifiers = _trained(training)
 
     def _annotated(self, path: str) -> list[Labelled]:
         source = self._analysis.source(path)
@@ -132,6 +128,18 @@ class AteneModel:
                 guessed += classifier.labels[column] != OUTSIDE
                 true += label != OUTSIDE
         return Accuracy(right / max(1, guessed), right / max(1, true), 2 * right / max(1, guessed + true))
+
+
+def _trained(texts: Sequence[Sequence[Labelled]]) -> list[Classifier]:
+    """On other threads, as a fit cannot be interrupted and this one must be free to cancel."""
+    pool = ThreadPoolExecutor(len(texts))
+    jobs = [pool.submit(Classifier, text) for text in texts]
+    try:
+        while waiting := wait(jobs, timeout=0.1).not_done:
+            report("Training the entity classifiers", 1 - len(waiting) / len(jobs))
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+    return [job.result() for job in jobs]
 
 
 def _labelled(system: System, sentence: int) -> Labelled:

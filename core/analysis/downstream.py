@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -39,13 +39,13 @@ class Coefficient(NamedTuple):
 
 class Model(NamedTuple):
     name: str
-    converged: bool
-    coefficients: list[Coefficient]
-    constant: float
-    log_likelihood: float
-    parameters: int
-    aic: float
-    bic: float
+    converged: bool = False
+    coefficients: Sequence[Coefficient] = ()
+    constant: float = 0
+    log_likelihood: float = 0
+    parameters: int = 0
+    aic: float = 0
+    bic: float = 0
 
 
 class Comparison(NamedTuple):
@@ -109,14 +109,15 @@ def _observed(analysis: Analysis, scores: Mapping[tuple[str, str], float]) -> di
         if key[0] in rows and key[1] in analysis.systems and analysis.references[rows[key[0]]].words
     }
     unused = [f"{id_} of {name}" for id_, name in scores if (id_, name) not in usable]
-    times_scored = Counter(id_ for id_, _ in usable)
-    if len(times_scored) < FEWEST_UTTERANCES:
+    if (scored := len({id_ for id_, _ in usable})) < FEWEST_UTTERANCES:
         names = ", ".join(analysis.systems)
         cure = f"Score at least {FEWEST_UTTERANCES}, with the transcripts' ids and these system names: {names}."
-        raise InputError(f"Too little data: only {counted(len(times_scored), 'utterance')} with a score.", cure)
-    if sum(times >= 2 for times in times_scored.values()) < FEWEST_UTTERANCES:
-        problem = "Too little data: an utterance's own difficulty cannot be told from its errors with one score of it."
-        raise InputError(problem, f"Score at least {FEWEST_UTTERANCES} utterances for two systems or more.")
+        raise InputError(f"Too little data: only {counted(scored, 'utterance')} with a score.", cure)
+    if not _has_repeats(id_ for id_, _ in usable):
+        analysis.warn(
+            "Too little data for random effects: with one score of an utterance, its own difficulty cannot be told "
+            f"from its errors. These are ordinary regressions; score {FEWEST_UTTERANCES} or more for two systems."
+        )
     if unused:
         analysis.warn(
             f"{counted(len(unused), 'score')} with no such utterance or system, or no reference word, left out: "
@@ -125,6 +126,10 @@ def _observed(analysis: Analysis, scores: Mapping[tuple[str, str], float]) -> di
     if missing := len(rows) * len(analysis.systems) - len(usable):
         analysis.warn(f"{counted(missing, 'hypothesis', 'hypotheses')} with no score left out.")
     return {(rows[id_], name): value for (id_, name), value in usable.items()}
+
+
+def _has_repeats(utterances: Iterable[object]) -> bool:
+    return sum(times >= 2 for times in Counter(utterances).values()) >= FEWEST_UTTERANCES
 
 
 def _features(analysis: Analysis, keys: list[tuple[int, str]], mode: str, by: str | None) -> dict[str, np.ndarray]:
@@ -151,17 +156,23 @@ def _features(analysis: Analysis, keys: list[tuple[int, str]], mode: str, by: st
 def _fit(name: str, analysis: Analysis, keys: list[tuple[int, str]], damage: np.ndarray) -> Model:
     from scipy.stats import norm
 
-    from mishear.core.analysis.mixed_model import fit
+    from mishear.core.analysis.mixed_model import fit, fit_without_random_effects
 
     features = _features(analysis, keys, *MODELS[name])
     utterance, system = (np.unique(side, return_inverse=True)[1] for side in zip(*keys))
-    is_random = system.max() + 1 >= FEWEST_SYSTEMS_FOR_RANDOM
+    is_mixed = _has_repeats(utterance.tolist())
+    is_random = is_mixed and system.max() + 1 >= FEWEST_SYSTEMS_FOR_RANDOM
     offsets = [] if is_random else [np.eye(system.max() + 1)[system][:, 1:]]
     design = np.column_stack([*features.values(), np.ones(len(keys)), *offsets])
     wer = np.array([analysis.systems[system_name].pairs[row].counts.rate or 0 for row, system_name in keys])
-    result = fit(damage, design, wer, utterance, system if is_random else None)
-    if not result.converged or np.linalg.matrix_rank(design) < design.shape[1]:
-        return Model(name, False, [], 0, 0, 0, 0, 0)
+    if np.linalg.matrix_rank(design) < design.shape[1] or len(keys) <= design.shape[1]:
+        return Model(name)
+    random_system = system if is_random else None
+    result = (
+        fit(damage, design, wer, utterance, random_system) if is_mixed else fit_without_random_effects(damage, design)
+    )
+    if not result.converged:
+        return Model(name)
 
     coefficients = []
     for (label, column), value, error in zip(

@@ -65,6 +65,12 @@ class EntityFinder:
             self._found[reference] = found
         return self._found[reference]
 
+    def warn_if_guessed(self) -> None:
+        if self.guessed:
+            self._analysis.warn(
+                "The references mark no entities, so they were guessed from case and form. --terms lists your own."
+            )
+
     @lazy
     def atene_model(self) -> AteneModel:
         from mishear.core.analysis.atene import AteneModel

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from mishear.core.analysis.filtered import Filtered
 from mishear.core.analysis.system import System
 from mishear.core.metrics.entities import entity_of, is_near
 from mishear.core.model.alignment import Step
@@ -55,10 +56,21 @@ class ErrorRow:
 
 
 def places(system: System, mode: str, sentences: Iterable[int] | None, label: str) -> Iterator[Place]:
-    alignments = system.alignments(mode)
+    """The errors of the sentences; of filtered ones, only the errors that pass as well."""
+    alignments, keeps = system.alignments(mode), sentences.keeps if isinstance(sentences, Filtered) else None
     for sentence in tracked(range(len(system.sentences)) if sentences is None else list(sentences), label):
         row, region = system.sentences[sentence]
-        yield from (Place(sentence, step) for step in alignments[row].errors_in(region))
+        for step in alignments[row].errors_in(region):
+            if not keeps or keeps(sentence, step):
+                yield Place(sentence, step)
+
+
+def errors_under(system: System, place: Place, mode: str) -> list[int]:
+    """Which of its sentence's WER errors a step covers."""
+    if mode != "wer":
+        return system.errors_within(*place)
+    row, region = system.sentences[place.sentence]
+    return [system.words[row].error_range(place.step).start - system.words[row].error_range(region).start]
 
 
 def measure(system: System, place: Place, ranking: str, within: list[int]) -> float:
@@ -87,17 +99,37 @@ def error_list(
     system.prepare(RANKING_STAGES[rank])
     rankings = [name for name, stage in RANKING_STAGES.items() if name == "count" or system.has(stage)]
     rows: dict[tuple[str, str, str], ErrorRow] = {}
-    previous, at = -1, 0
     for place in places(system, mode, sentences, "Listing errors"):
-        at, previous = at + 1 if place.sentence == previous else 0, place.sentence
         words = alignments[system.sentences[place.sentence].row]
         key = place.step.op, " ".join(words.ref_of(place.step)), " ".join(words.hyp_of(place.step))
         row = rows.get(key) or rows.setdefault(key, ErrorRow(*key, scores=dict.fromkeys(rankings, 0)))
         row.places.append(place)
-        within = [at] if mode == "wer" else system.errors_within(*place)
+        within = errors_under(system, place, mode) if len(rankings) > 1 else []
         for ranking in rankings:
             row.scores[ranking] += measure(system, place, ranking, within)
     return ranked(rows.values(), rank)
+
+
+class Instance(NamedTuple):
+    """One occurrence of an error. The margins are ATENE's, of the term that it changes most."""
+
+    id: str
+    score: float
+    margin_before: float | None = None
+    margin_after: float | None = None
+
+
+def instances(system: System, row: ErrorRow, rank: str, mode: str = "wer") -> list[Instance]:
+    """Worst first."""
+    found = []
+    for place in row.places:
+        within = errors_under(system, place, mode)
+        own = Instance(system.label(place.sentence), measure(system, place, rank, within))
+        if rank == "atene" and within:
+            worst = max((system.atene[place.sentence][at] for at in within), key=lambda effect: effect.score)
+            own = own._replace(margin_before=worst.margin_before, margin_after=worst.margin_after)
+        found.append(own)
+    return sorted(found, key=lambda instance: -instance.score)
 
 
 def ranked(rows: Iterable[ErrorRow], rank: str) -> list[ErrorRow]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from statsmodels.base.model import GenericLikelihoodModel
+from statsmodels.regression.linear_model import OLS
 
 
 class Fit(NamedTuple):
@@ -72,3 +73,9 @@ def fit(y: np.ndarray, x: np.ndarray, slope: np.ndarray, utterance: np.ndarray, 
         result.mle_retvals["converged"] and np.isfinite(errors).all() and np.abs(result.params).max() < 1e4
     )
     return Fit(coefficients, errors, log_likelihood, x.shape[1] + len(start) + 1, converged)
+
+
+def fit_without_random_effects(y: np.ndarray, x: np.ndarray) -> Fit:
+    with warnings.catch_warnings(action="ignore"):
+        result = OLS(y, x).fit()
+        return Fit(result.params, result.bse, float(result.llf), x.shape[1] + 1, bool(np.isfinite(result.llf)))

@@ -25,25 +25,35 @@ class AlignedStep(NamedTuple):
     refs: dict[str, str | None] | None = None
     votes: int | None = None
     pointer: str | None = None
+    predictability: list[float] | None = None  # of each reference word: 0 is certain, 1 is anyone's guess
 
 
-def alignment_steps(system: System, id: str, mode: str = "wer") -> list[AlignedStep]:
+def alignment_steps(system: System, id: str, mode: str = "wer", predictability: bool = False) -> list[AlignedStep]:
+    sentences = system.sentences_of(system.analysis.row_of(id))
+    return [step for sentence in sentences for step in sentence_steps(system, sentence, mode, predictability)]
+
+
+def sentence_steps(system: System, sentence: int, mode: str = "wer", predictability: bool = False) -> list[AlignedStep]:
     if mode not in MODES:
         raise InputError(f"There is no alignment called {mode}.", f"Use one of: {', '.join(MODES)}.")
-    row = system.analysis.row_of(id)
     if reason := system.analysis.models.why_no_ace:
         system.analysis.warn(reason)
-    found = []
-    for sentence in system.sentences_of(row):
-        region = system.sentences[sentence].region
-        if mode == "multi":
-            found += _multi_steps(system, sentence, not reason)
-            continue
-        alignment = system.alignments(mode)[row]
-        for step in alignment.steps(region):
-            weights = (None, None, None) if reason else _weights(system, Place(sentence, step))
-            found.append(AlignedStep(step.op, list(alignment.ref_of(step)), list(alignment.hyp_of(step)), *weights))
+    if mode == "multi":
+        return _multi_steps(system, sentence, not reason)
+    row, region = system.sentences[sentence]
+    alignment, found = system.alignments(mode)[row], []
+    each_word = word_predictability(system, sentence) if predictability and not reason else None
+    for step in alignment.steps(region):
+        weights = (None, None, None) if reason else _weights(system, Place(sentence, step))
+        own = each_word and each_word[step.ref_start - region.ref_start : step.ref_end - region.ref_start]
+        words = list(alignment.ref_of(step)), list(alignment.hyp_of(step))
+        found.append(AlignedStep(step.op, *words, *weights, predictability=own))
     return found
+
+
+def word_predictability(system: System, sentence: int) -> list[float]:
+    row, region = system.sentences[sentence]
+    return system.analysis.models.impact_scorer.predictability(system.words[row].ref, region)
 
 
 def _weights(system: System, place: Place) -> tuple[float, float, str | None]:

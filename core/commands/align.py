@@ -1,11 +1,15 @@
 import argparse
+from collections.abc import Sequence
+from itertools import groupby
 
-from mishear.core.analysis.steps import MODES, alignment_steps
+from mishear.core.analysis.steps import MODES, sentence_steps, word_predictability
 from mishear.core.analysis.system import System
 from mishear.core.commands import options, output
 from mishear.core.report.json_values import Json
-from mishear.core.report.strips import strip_of
+from mishear.core.report.strips import STAGES, strip_of
 from mishear.core.report.terminal import print_strip, printable
+
+_ALWAYS = ("op", "ref", "hyp", "impact")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -13,42 +17,57 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--mode", choices=MODES, default="wer", help="by word, by sound, against every reference, or by time"
     )
     parser.add_argument("--id", help="this utterance alone")
+    parser.add_argument("--every-word", action="store_true", help="also say how hard each reference word is to guess")
+    options.add_where(parser)
     options.add_output(parser, csv=False)
 
 
 def run(args: argparse.Namespace) -> None:
     analysis = options.analysis_of(args)
-    if args.id is not None:
-        analysis = analysis.of_rows([analysis.row_of(args.id)])
-    if args.json:
-        rows = range(len(analysis.corpus))
-        systems = {
-            name: [_utterance(system, row, args.mode) for row in rows] for name, system in analysis.systems.items()
-        }
-        output.print_json(analysis, {name: {"utterances": own} for name, own in systems.items()})
-        return
-
+    row = None if args.id is None else analysis.row_of(args.id)
+    if row is not None and not args.where:  # a filter may speak of verdicts, which belong to the whole corpus
+        analysis, row = analysis.of_rows([row]), 0
     if reason := analysis.models.why_no_ace:
         analysis.warn(reason)
+    chosen = {}
     for system in analysis.systems.values():
-        system.prepare(args.mode if args.mode in ("power", "multi") else "timed" if args.mode == "time" else "words")
-        system.prepare(*(() if reason else ("harms",)))
+        system.prepare(STAGES[args.mode], *(() if reason else ("harms",)))
+        passing = options.sentences_of(args, system)
+        every = range(len(system.sentences)) if passing is None else passing
+        chosen[system] = [at for at in every if row in (None, system.sentences[at].row)]
+    if args.json:
+        systems = {system.name: {"utterances": _utterances(args, system, own)} for system, own in chosen.items()}
+        output.print_json(analysis, systems)
+        return
     output.print_warnings(analysis)
-    for system in analysis.systems.values():
-        for sentence in range(len(system.sentences)):
+    for system, sentences in chosen.items():
+        for sentence in sentences:
             print_strip(strip_of(system, sentence, args.mode), f"{system.label(sentence)}  {system.name}")
-            if not reason and system.harms[sentence]:
-                from mishear.core.metrics.harm import reasons
-
-                why = printable("; ".join(reasons(system.harms[sentence])))
-                print(f"ACE {system.ace_scores[sentence].capped:.2f}  harm {system.harm_scores[sentence]:.2f}: {why}\n")
+            if not reason:
+                _print_impact(system, sentence, args.every_word)
 
 
-def _utterance(system: System, row: int, mode: str) -> Json:
-    id_ = system.analysis.corpus.utterances[row].id
-    always = ("op", "ref", "hyp", "impact")
-    steps = [
-        {key: value for key, value in step._asdict().items() if key in always or value is not None}
-        for step in alignment_steps(system, id_, mode)
+def _print_impact(system: System, sentence: int, every_word: bool) -> None:
+    from mishear.core.metrics.harm import reasons
+
+    row, region = system.sentences[sentence]
+    if every_word and region.ref_start < region.ref_end:
+        words = zip(system.words[row].ref_of(region), word_predictability(system, sentence))
+        print(printable("Hard to guess: " + ", ".join(f"{word} {value:.2f}" for word, value in words)), end="\n\n")
+    if system.harms[sentence]:
+        why = printable("; ".join(reasons(system.harms[sentence])))
+        print(f"ACE {system.ace_scores[sentence].capped:.2f}  harm {system.harm_scores[sentence]:.2f}: {why}\n")
+
+
+def _utterances(args: argparse.Namespace, system: System, sentences: Sequence[int]) -> list[Json]:
+    return [
+        {
+            "id": system.analysis.corpus.utterances[row].id,
+            "steps": [
+                {key: value for key, value in step._asdict().items() if key in _ALWAYS or value is not None}
+                for sentence in own
+                for step in sentence_steps(system, sentence, args.mode, args.every_word)
+            ],
+        }
+        for row, own in groupby(sentences, lambda at: system.sentences[at].row)
     ]
-    return {"id": id_, "steps": steps}

@@ -1,26 +1,35 @@
 import argparse
+from collections.abc import Sequence
 
-from mishear.core.analysis.confusions import LEVELS, confusion_table
-from mishear.core.commands import options, output
+from mishear.core.analysis.confusions import LEVELS, Confusion, confusion_table
+from mishear.core.commands import listing, options, output
+from mishear.core.report.json_values import Json
 from mishear.core.report.result_tables import confusions_table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--level", choices=LEVELS, default="word", help="what is compared (default: word)")
     options.add_top(parser)
+    options.add_where(parser)
     options.add_output(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     analysis = options.analysis_of(args)
-    top = options.top_of(args)
-    tables = {
-        name: confusions_table(confusion_table(system, args.level)[:top]) for name, system in analysis.systems.items()
+    every = {
+        name: confusion_table(system, args.level, options.sentences_of(args, system))
+        for name, system in analysis.systems.items()
     }
+    shown = {name: rows[: options.top_of(args)] for name, rows in every.items()}
     if args.json:
-        systems = {
-            name: {"rows": [row | {"score": row["count"]} for row in own.records()]} for name, own in tables.items()
-        }
-        output.print_json(analysis, systems)
-    else:
-        output.print_tables(args, analysis, [output.of_systems(args, tables)])
+        output.print_json(analysis, {name: {"rows": _records(rows)} for name, rows in shown.items()})
+        return
+    left_out = sum(map(len, every.values())) - sum(map(len, shown.values()))
+    tables = {name: confusions_table(rows) for name, rows in shown.items()}
+    listing.print_list(args, analysis, tables, left_out, "Nothing was taken for something else.")
+
+
+def _records(rows: Sequence[Confusion]) -> list[Json]:
+    return [
+        {"op": r.op, "ref": r.ref, "hyp": r.hyp, "count": r.count, "score": r.count, "share": r.share} for r in rows
+    ]

@@ -1,14 +1,17 @@
 import argparse
 
 from mishear.core.analysis.downstream import downstream
-from mishear.core.commands import options, output
+from mishear.core.commands import listing, options, output
 from mishear.core.formats import task_scores
 from mishear.core.report.result_tables import coefficient_table, model_table, ranking_table
+
+_TABLES = {"coefficients": coefficient_table, "models": model_table, "ranking": ranking_table}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--scores", required=True, metavar="FILE", help="a table with the columns id, system and score")
     parser.add_argument("--higher-is-better", action="store_true", help="as for BLEU or accuracy; TER is the opposite")
+    listing.add_table_choice(parser, list(_TABLES))
     options.add_output(parser)
 
 
@@ -27,6 +30,6 @@ def run(args: argparse.Namespace) -> None:
             ranking=ranking_table(result).records(),
         )
         return
-    output.print_tables(args, analysis, [coefficient_table(result), model_table(result), ranking_table(result)])
-    if not args.csv:
+    listing.print_chosen(args, analysis, {name: table(result) for name, table in _TABLES.items()})
+    if not args.csv and not args.table and result.comparisons:
         print("", *(comparison.finding for comparison in result.comparisons), sep="\n")

@@ -1,9 +1,11 @@
 import argparse
 
 from mishear.core.analysis.error_types import kinds_of
-from mishear.core.analysis.errors import RANKINGS, error_list
-from mishear.core.commands import options, output
-from mishear.core.report.result_tables import error_table
+from mishear.core.analysis.errors import RANKINGS, error_list, instances
+from mishear.core.commands import listing, options, output
+from mishear.core.report.result_tables import error_table, instance_table
+
+_OF_ENTITIES = ("in", "near", "atene")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -11,24 +13,33 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--mode", choices=("wer", "power", "time"), default="wer", help="WER's pairs, POWER's spans, or time groups"
     )
+    parser.add_argument("--instances", action="store_true", help="each occurrence of the errors, with ATENE's margins")
     options.add_top(parser)
+    options.add_where(parser)
     options.add_output(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     analysis = options.analysis_of(args)
     shown = list(dict.fromkeys(["count", *([] if analysis.models.why_no_ace else ["impact"]), args.rank]))
-    tables, systems = {}, {}
+    tables, systems, left_out = {}, {}, 0
     for name, system in analysis.systems.items():
         system.prepare(*(["impacts"] if "impact" in shown else []))
-        rows = error_list(system, args.rank, args.mode)[: options.top_of(args)]
+        every = error_list(system, args.rank, args.mode, options.sentences_of(args, system))
+        rows = every[: options.top_of(args)]
+        left_out += len(every) - len(rows)
         tables[name] = error_table(rows, shown, kinds_of(system, rows))
-        systems[name] = {"rows": [record | {"score": row.score} for record, row in zip(tables[name].records(), rows)]}
-    if args.rank in ("in", "near", "atene") and analysis.entity_finder.guessed:
-        analysis.warn(
-            "The references mark no entities, so they were guessed from case and form. --terms lists your own."
-        )
+        records: list[dict[str, object]] = [own | {"score": r.score} for own, r in zip(tables[name].records(), rows)]
+        systems[name] = {"rows": records}
+        if args.instances:
+            found = [instances(system, row, args.rank, args.mode) for row in rows]
+            tables[name] = instance_table([(row, one) for row, own in zip(rows, found) for one in own], args.rank)
+            for record, own in zip(records, found):
+                record["instances"] = [instance._asdict() for instance in own]
+    if args.rank in _OF_ENTITIES:
+        analysis.entity_finder.warn_if_guessed()
     if args.json:
         output.print_json(analysis, systems)
     else:
-        output.print_tables(args, analysis, [output.of_systems(args, tables)])
+        nothing = "No error touches an entity." if args.rank in ("in", "near") else "There are no errors."
+        listing.print_list(args, analysis, tables, left_out, nothing)

@@ -2,7 +2,7 @@ import argparse
 
 from mishear.core.analysis.rank_agreement import available_rankings, rank_lists, rank_matrix
 from mishear.core.commands import options, output
-from mishear.core.report.result_tables import rank_agreement_table
+from mishear.core.report.result_tables import rank_agreement_table, rank_pair_table
 
 _TOPS = (10, 100)
 
@@ -15,9 +15,12 @@ def run(args: argparse.Namespace) -> None:
     analysis = options.analysis_of(args)
     lists = rank_lists(analysis, available_rankings(analysis))
     matrices = {top: rank_matrix(lists, top) for top in _TOPS}
+    analysis.entity_finder.warn_if_guessed()
     if args.json:
         names = [{"ranking": ranking, "system": system} for ranking, system in lists]
         agreement = [{"top": top, "lists": names, "rho": matrix.rho} for top, matrix in matrices.items()]
         output.print_json(analysis, {name: {} for name in analysis.systems}, agreement=agreement)
+    elif args.csv:
+        output.print_tables(args, analysis, [rank_pair_table(matrices)])
     else:
         output.print_tables(args, analysis, [rank_agreement_table(matrix, top) for top, matrix in matrices.items()])

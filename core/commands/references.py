@@ -1,13 +1,14 @@
 import argparse
 
 from mishear.core.analysis.references import accepted_variants, agreement, subset_scores
-from mishear.core.commands import options, output
+from mishear.core.commands import listing, options, output
 from mishear.core.model.problems import InputError
 from mishear.core.report.json_values import of_counts
 from mishear.core.report.result_tables import agreement_table, subset_table, variant_table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    listing.add_table_choice(parser, ["subsets", "agreement", "variants"])
     options.add_top(parser)
     options.add_output(parser)
 
@@ -27,8 +28,9 @@ def run(args: argparse.Namespace) -> None:
         systems = {name: {"subsets": subsets[name].records(), "variants": variants[name].records()} for name in subsets}
         output.print_json(analysis, systems, agreement=agreed._asdict() | {"pairs": pairs})
     else:
-        output.print_tables(
-            args,
-            analysis,
-            [output.of_systems(args, subsets), agreement_table(agreed), output.of_systems(args, variants)],
-        )
+        tables = {
+            "subsets": output.of_systems(args, subsets),
+            "agreement": agreement_table(agreed),
+            "variants": output.of_systems(args, variants),
+        }
+        listing.print_chosen(args, analysis, tables)

@@ -5,9 +5,12 @@ from mishear.core.analysis.scores import Scores, applicable_metrics, score
 from mishear.core.analysis.system import System
 from mishear.core.commands import options, output
 from mishear.core.metrics.catalogue import METRICS
+from mishear.core.model.problems import InputError
 from mishear.core.report import json_values, result_tables
 from mishear.core.report.json_values import Json
-from mishear.core.report.tables import Column, Table, as_count, as_exact_percent
+from mishear.core.report.tables import Column, Table, as_exact_percent
+
+_MOST_REASONS = 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,14 +19,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--by", metavar="GROUP", help="utterance, sentence, speaker, file, length, frequency, confidence, or a field"
     )
     parser.add_argument("--formatting", action="store_true", help="also count the errors that are formatting only")
+    options.add_where(parser)
     options.add_output(parser)
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.formatting and args.where:
+        raise InputError("--formatting counts over the whole text.", "Leave out --where or --formatting.")
     analysis = options.analysis_of(args)
     named = list(dict.fromkeys((args.metrics or "").lower().replace("-", "").replace(",", " ").split()))
     metrics = named or applicable_metrics(analysis)
-    totals = {name: score(system, metrics) for name, system in analysis.systems.items()}
+    chosen = {name: options.sentences_of(args, system) for name, system in analysis.systems.items()}
+    totals = {name: score(system, metrics, chosen[name]) for name, system in analysis.systems.items()}
     systems = {name: json_values.of_scores(scores, metrics) for name, scores in totals.items()}
     tables = [result_tables.score_table(totals, metrics, "system")]
     if "wer" in metrics and not args.by and not args.csv:
@@ -33,7 +40,7 @@ def run(args: argparse.Namespace) -> None:
     if args.by:
         by_system = {}
         for name, system in analysis.systems.items():
-            by_system[name], groups = _groups(system, args.by, metrics)
+            by_system[name], groups = _groups(system, args.by, metrics, chosen[name])
             systems[name]["utterances" if args.by == "utterance" else "groups"] = groups
         tables.insert(0, output.of_systems(args, by_system))
     if args.formatting:
@@ -42,17 +49,7 @@ def run(args: argparse.Namespace) -> None:
         found = {name: formatting_errors(system) for name, system in analysis.systems.items()}
         for name, own in found.items():
             systems[name]["formatting"] = own._asdict()
-        columns = [
-            Column("removed", "Forgiven by this profile", as_count),
-            Column("remaining", "Still counted", as_count),
-        ]
-        tables.append(
-            Table(
-                [Column("system", "System"), *columns],
-                [(n, *own) for n, own in found.items()],
-                "Errors that are formatting only",
-            )
-        )
+        tables.append(result_tables.formatting_table(found))
     if args.json:
         output.print_json(analysis, systems)
     else:
@@ -74,22 +71,30 @@ def _entity_tables(args: argparse.Namespace, totals: dict[str, Scores]) -> list[
     return [output.of_systems(args, tables)] if tables else []
 
 
-def _groups(system: System, by: str, metrics: Sequence[str]) -> tuple[Table, list[Json]]:
-    from mishear.core.analysis.groups import BY_WORD, sentence_groups, word_groups
+def _groups(system: System, by: str, metrics: Sequence[str], chosen: Sequence[int] | None) -> tuple[Table, list[Json]]:
+    from mishear.core.analysis.groups import BY_WORD, UNKNOWN, sentence_groups, word_groups
 
     if by in BY_WORD:
-        words = word_groups(system, by)
+        words = word_groups(system, by, chosen)
         if not words:
             system.analysis.warn(
                 f"{system.name} has no words with a {by}. CTM and recognisers' JSON carry confidences."
             )
-        groups = [{"id": name, "name": name, "wer": json_values.of_counts(own.counts)} for name, own in words.items()]
+        groups: list[Json] = [
+            {"id": name, "name": name, "wer": json_values.of_counts(own.counts)} for name, own in words.items()
+        ]
         return result_tables.word_group_table(words, by), groups
-    scores = {name: score(system, metrics, sentences) for name, sentences in sentence_groups(system, by).items()}
+    members = sentence_groups(system, by, chosen)
+    if list(members) == [UNKNOWN]:
+        system.analysis.warn(f"No utterance has a {by}. --metadata adds fields by id, from a table or utt2spk.")
+    scores = {name: score(system, metrics, sentences) for name, sentences in members.items()}
     groups = [{"id": name, "name": name, **json_values.of_scores(own, metrics)} for name, own in scores.items()]
+    table = result_tables.score_table(scores, metrics, "id" if by == "utterance" else by)
     if by in ("utterance", "sentence") and "harm" in metrics and system.has("harms"):
         from mishear.core.metrics.harm import reasons
 
-        for group, sentences in zip(groups, sentence_groups(system, by).values()):
-            group["harm"]["reasons"] = reasons([harm for at in sentences for harm in system.harms[at]])[:10]  # type: ignore[index]
-    return result_tables.score_table(scores, metrics, "id" if by == "utterance" else by), groups
+        for group, sentences in zip(groups, members.values()):
+            group["harm"]["reasons"] = reasons([harm for at in sentences for harm in system.harms[at]])[:_MOST_REASONS]
+        table.columns = [*table.columns, Column("reason", "Chief harm")]
+        table.rows = [(*row, next(iter(group["harm"]["reasons"]), "")) for row, group in zip(table.rows, groups)]
+    return table, groups

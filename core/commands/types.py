@@ -1,14 +1,22 @@
 import argparse
 
 from mishear.core.analysis.error_types import span_statistics, type_shares
-from mishear.core.commands import options, output
+from mishear.core.commands import listing, options, output
 from mishear.core.report.json_values import Json
 from mishear.core.report.result_tables import span_table, type_table
+from mishear.core.report.tables import Table
 
-_SPLITS = {"type": "Errors by word class", "op": "Errors by kind", "nature": "Errors by nature"}
+# Each table's split of the errors, and its title
+_SPLITS = {
+    "types": ("type", "Errors by word class"),
+    "ops": ("op", "Errors by kind"),
+    "natures": ("nature", "Errors by nature"),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    listing.add_table_choice(parser, [*_SPLITS, "spans"])
+    options.add_where(parser)
     options.add_output(parser)
 
 
@@ -16,19 +24,17 @@ def run(args: argparse.Namespace) -> None:
     analysis = options.analysis_of(args)
     if analysis.language != "en":
         analysis.warn("Word classes are known for English alone, so the types are only the kinds of error.")
-    spans = {name: span_statistics(system) for name, system in analysis.systems.items()}
-    systems: dict[str, Json] = {name: {"spans": own._asdict()} for name, own in spans.items()}
-    tables = []
-    for by, title in _SPLITS.items():
-        own = {
-            name: type_table(type_shares(system, "wer", by), type_shares(system, "power", by), by, title)
-            for name, system in analysis.systems.items()
-        }
-        for name, table in own.items():
-            systems[name][f"{by}s"] = table.records()
-        tables.append(output.of_systems(args, own))
+    systems: dict[str, Json] = {}
+    tables: dict[str, dict[str, Table]] = {key: {} for key in (*_SPLITS, "spans")}
+    for name, system in analysis.systems.items():
+        sentences = options.sentences_of(args, system)
+        for key, (by, title) in _SPLITS.items():
+            wer, power = (type_shares(system, mode, by, sentences) for mode in ("wer", "power"))
+            tables[key][name] = type_table(wer, power, by, title)
+        spans = span_statistics(system, sentences)
+        tables["spans"][name] = span_table(spans)
+        systems[name] = {key: tables[key][name].records() for key in _SPLITS} | {"spans": spans._asdict()}
     if args.json:
         output.print_json(analysis, systems)
     else:
-        tables.append(output.of_systems(args, {name: span_table(own) for name, own in spans.items()}))
-        output.print_tables(args, analysis, tables)
+        listing.print_chosen(args, analysis, {key: output.of_systems(args, own) for key, own in tables.items()})

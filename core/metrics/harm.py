@@ -103,5 +103,8 @@ def _name(kinds: Mapping[Step, Kind], names: Mapping[int, str]) -> flips.Flip | 
     named = [error for error, kind in kinds.items() if error.ref_start in names and is_wrong(error, kind)]
     if not named:
         return None
-    heard = [kind.heard for error, kind in kinds.items() if kind.heard and (error in named or not kind.said)]
+    start, end = named[0].ref_start, named[-1].ref_end
+    heard = [
+        kind.heard for error, kind in kinds.items() if kind.heard and start <= error.ref_start <= error.ref_end <= end
+    ]
     return flips.name([kinds[error].said for error in named], heard, names[named[0].ref_start])

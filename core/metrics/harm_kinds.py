@@ -111,7 +111,7 @@ def _name(sentence: Alignment, error: Step, said: str, heard: str, english: bool
     if not lost and not added:
         return SMALL_WORD
     if english and said and heard:
-        if said[:2] == heard[:2] and lemma(said) == lemma(heard):
+        if said[0] == heard[0] and lemma(said) == lemma(heard):
             return WORD_FORM
         if sound_the_same(said, heard):
             return HOMOPHONE

@@ -39,7 +39,8 @@ def reversals(sentence: Alignment, runs: Sequence[Mapping[Step, Kind]]) -> Itera
 
 def _negations(sentence: Alignment, kinds: Mapping[Step, Kind]) -> Iterator[tuple[Step, Flip]]:
     lost, added = [e for e in kinds if negates(kinds[e].said)], [e for e in kinds if negates(kinds[e].heard)]
-    added = [e for e in added if not sound_the_same(kinds[e].said, kinds[e].heard)]  # "you no" denies nothing
+    # "You no" and "a tight not" deny nothing.
+    added = [e for e in added if not sound_the_same("".join(sentence.ref_of(e)), kinds[e].heard)]
     for error in list(lost):  # one that only moved shows as lost, and added close by
         if moved := next((other for other in added if abs(other.ref_start - error.ref_start) <= _NEARBY), None):
             lost.remove(error)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from mishear.core.analysis.errors import RANKINGS, ErrorRow
+from mishear.core.analysis.errors import RANKINGS, ErrorRow, Instance
 from mishear.core.analysis.scores import Scores
 from mishear.core.metrics.catalogue import METRICS
 from mishear.core.model.counts import Counts
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from mishear.core.analysis.downstream import Downstream
     from mishear.core.analysis.entities import TermScore
     from mishear.core.analysis.error_types import SpanStatistics, TypeShare
+    from mishear.core.analysis.formatting import FormattingErrors
     from mishear.core.analysis.groups import WordGroup
     from mishear.core.analysis.rank_agreement import RankMatrix
     from mishear.core.analysis.references import AcceptedVariant, Agreement, SubsetScores
@@ -66,19 +67,24 @@ def counts_table(groups: Mapping[str, Counts], key: str, title: str = "") -> Tab
     )
 
 
+def formatting_table(found: Mapping[str, FormattingErrors]) -> Table:
+    counts = [Column("removed", "Forgiven by this profile", as_count), Column("remaining", "Still counted", as_count)]
+    rows = [(name, *own) for name, own in found.items()]
+    return Table([Column("system", "System"), *counts], rows, "Errors that are formatting only")
+
+
 def word_group_table(groups: Mapping[str, WordGroup], key: str) -> Table:
     return counts_table({name: group.counts for name, group in groups.items()}, key)
 
 
+def _ranking_column(ranking: str, key: str) -> Column:
+    show = as_count if ranking in ("count", "in", "near") else as_decimal
+    return Column(key, RANKING_TITLES[ranking], show, RANKINGS[ranking])
+
+
 def error_table(rows: Sequence[ErrorRow], rankings: Sequence[str], kinds: Sequence[tuple[str, str]] = ()) -> Table:
     """`kinds` are each row's type and nature."""
-    columns = [_OP, _REF, _HYP]
-    for name in rankings:
-        columns.append(
-            Column(
-                name, RANKING_TITLES[name], as_count if name in ("count", "in", "near") else as_decimal, RANKINGS[name]
-            )
-        )
+    columns = [_OP, _REF, _HYP, *(_ranking_column(name, name) for name in rankings)]
     if kinds:
         columns.append(Column("type", "Word class", help="Open (content) or closed (function) words, reference first."))
         columns.append(Column("nature", "Nature", help="Homophone, split, merge, inflection, or spelling alone."))
@@ -88,16 +94,26 @@ def error_table(rows: Sequence[ErrorRow], rankings: Sequence[str], kinds: Sequen
 
 def confusions_table(rows: Sequence[Confusion]) -> Table:
     share = Column("share", "Share", as_percent, "The part of this reference item's confusions that went this way.")
-    return Table([_OP, _REF, _HYP, _COUNT, share], [(r.op, r.ref, r.hyp, r.count, r.share) for r in rows], items=rows)
+    cells = [(r.op, *("␣" if side == " " else side for side in (r.ref, r.hyp)), r.count, r.share) for r in rows]
+    return Table([_OP, _REF, _HYP, _COUNT, share], cells, items=rows)
+
+
+def instance_table(found: Sequence[tuple[ErrorRow, Instance]], rank: str) -> Table:
+    columns = [_OP, _REF, _HYP, Column("id", "Id"), _ranking_column(rank, "score")]
+    if rank == "atene":
+        columns += [Column(f"margin_{when}", f"Margin {when}", as_decimal) for when in ("before", "after")]
+    rows = [(*row.key, *instance)[: len(columns)] for row, instance in found]
+    return Table(columns, rows, "Each occurrence")
 
 
 def type_table(wer: Sequence[TypeShare], power: Sequence[TypeShare], key: str, title: str) -> Table:
     """The share of each type under both alignments, as Table 3 of the POWER paper."""
     by_wer, by_power = ({share.type: share for share in shares} for shares in (wer, power))
     names = list(dict.fromkeys([*by_power, *by_wer]))
+    first = _OP if key == "op" else Column(key, key.title())
     return Table(
-        [Column(key, key.title()), Column("wer", "Under WER", as_percent), Column("power", "Under POWER", as_percent)],
-        [(name, *(own[name].share if name in own else None for own in (by_wer, by_power))) for name in names],
+        [first, Column("wer", "Under WER", as_percent), Column("power", "Under POWER", as_percent)],
+        [(name, *(own[name].share if name in own else 0.0 for own in (by_wer, by_power))) for name in names],
         title,
         [by_power.get(name) or by_wer[name] for name in names],
     )
@@ -111,7 +127,7 @@ def span_table(statistics: SpanStatistics) -> Table:
         "Spans with several hypothesis words",
         "Spans with several words on both sides",
     ]
-    columns = [Column("statistic", f"Of {statistics.spans:,} spans"), Column("share", "Share", as_percent)]
+    columns = [Column("statistic", "Statistic"), Column("share", "Share", as_percent)]
     return Table(columns, list(zip(names, statistics[1:])), "Substitution spans")
 
 
@@ -159,8 +175,24 @@ def rank_agreement_table(matrix: RankMatrix, top: int) -> Table:
     return Table(
         [Column("ranking", "Ranking"), *(Column(name, RANKING_TITLES[name], as_decimal) for name in rankings)],
         [(RANKING_TITLES[a], *(matrix.mean(a, b) for b in rankings)) for a in rankings],
-        f"Mean Spearman's ρ between the top {top} of two lists",
+        f"Mean Spearman's ρ between the top {top} of two lists (the diagonal is one ranking across systems)",
     )
+
+
+def rank_pair_table(matrices: Mapping[int, RankMatrix]) -> Table:
+    """Every cell of each matrix, by the length of its lists."""
+    names = [Column(f"{key}_{side}", f"{key.title()} {side}") for side in "ab" for key in ("ranking", "system")]
+    rows = [
+        (top, *a, *b, rho)
+        for top, matrix in matrices.items()
+        for a, own in zip(matrix.lists, matrix.rho)
+        for b, rho in zip(matrix.lists, own)
+    ]
+    return Table([Column("top", "Top", as_count), *names, Column("rho", "ρ", as_decimal)], rows)
+
+
+def _as_p_value(value: float) -> str:
+    return "<0.0001" if value < 0.0001 else as_fine_decimal(value)
 
 
 def coefficient_table(result: Downstream) -> Table:
@@ -175,10 +207,10 @@ def coefficient_table(result: Downstream) -> Table:
         [
             Column("model", "Model"),
             Column("type", "Error type"),
-            *(Column(*names, as_fine_decimal) for names in numbers),
+            *(Column(*names, _as_p_value if names[0] == "p_value" else as_fine_decimal) for names in numbers),
         ],
         [(model.name, *coefficient[:-1]) for model in result.models for coefficient in model.coefficients],
-        "Damage for each error per word; weighted by how often the type occurs",
+        "Coefficient: the damage if every word had this error. Weighted: the damage at the rate that it occurs",
     )
 
 
