@@ -1,0 +1,87 @@
+"""From a sentence to its lattice: the phoneme network, the search, and the spelling of what it finds."""
+
+import math
+from collections.abc import Iterator
+from itertools import accumulate, chain
+
+import numpy as np
+
+from mishear.core.model.progress import checkpoint
+from mishear.core.phonetics.pronouncer import Pronouncer
+from mishear.core.predict.examples import phonemes_of
+from mishear.core.predict.lattice import Arc, Lattice, Words, errors_in
+from mishear.core.predict.network import NetworkBuilder
+from mishear.core.predict.rules import Rules
+from mishear.core.predict.search_kernel import CLOSED_BEAM, Beam, search
+from mishear.core.predict.spelling_kernel import Spellings, spell
+from mishear.core.predict.vocabulary import Vocabulary
+
+_NEVER = -500.0
+
+
+class Decoder:
+    """With `learns_words`, a word outside the vocabulary can still be heard right: the real one may be larger."""
+
+    def __init__(
+        self,
+        rules: Rules,
+        vocabulary: Vocabulary,
+        pronouncer: Pronouncer,
+        learns_words: bool = False,
+        beam: Beam | None = None,
+    ) -> None:
+        self.vocabulary, self._pronouncer, self._learns_words = vocabulary, pronouncer, learns_words
+        self._beam = beam or (CLOSED_BEAM if vocabulary.closed else Beam())
+        self._networks = NetworkBuilder(rules, vocabulary.symbols)
+
+    def lattice(self, words: Words) -> Lattice:
+        vocabulary, beam = self.vocabulary, self._beam
+        phonemes = [phonemes_of([word], self._pronouncer) for word in words]
+        network, heard_right = self._networks.build(list(chain.from_iterable(phonemes)))
+        slots = np.array([0, *accumulate(2 * len(own) for own in phonemes)])
+        intact = np.multiply.reduceat(heard_right, slots[:-1]).tolist()
+        lattice = Lattice(words, intact=intact, lengths=[len(own) - 1 for own in phonemes])
+
+        # The search goes by entries of the vocabulary: words, or the whole sentence as one phrase.
+        edges = [0, len(words)] if vocabulary.phrases else list(range(len(words) + 1))
+        entries = [" ".join(words)] if vocabulary.phrases else words
+        reference, boundaries = vocabulary.padded(entries), slots[edges]
+        sounds = [vocabulary.sounds[entry] if entry >= 0 else 0 for entry in reference[2:-1].tolist()]
+        reached = [1.0] + [0.0] * len(entries)
+        for start, entry in enumerate(entries):
+            checkpoint()
+            paths = search(network, vocabulary.tree, boundaries, start, vocabulary.phrases, beam)
+            spellings = spell(paths, vocabulary.tree, vocabulary.trigrams, reference, start, beam.share)
+            ends, probabilities = paths.ends.tolist(), paths.probabilities.tolist()
+            arcs, unspelled = [], sum(probabilities)
+            for path, share, language, ids in _rows(spellings):
+                end, probability = ends[path], probabilities[path]
+                if probability and share:
+                    reached[end] += reached[start] * probability * share
+                    unspelled -= probability * share
+                    first, after = edges[start], edges[end]
+                    heard = tuple(" ".join([vocabulary.entries[id_] for id_ in ids]).split())
+                    scores = math.log(probability), math.log(share), language
+                    different = [vocabulary.sounds[id_] for id_ in ids] != sounds[start:end]
+                    arcs.append(
+                        Arc(first, after, heard, *scores, different, *errors_in(words[first:after], heard, first))
+                    )
+            lattice.lost_to_beam += reached[start] * (paths.lost_to_beam + max(unspelled, 0))
+            lattice.spells_nothing += reached[start] * paths.spells_nothing
+            lattice.arcs += arcs
+            self._keep_connected(lattice, arcs, edges[start], edges[start + 1], vocabulary.has(entry))
+        return lattice
+
+    def _keep_connected(self, lattice: Lattice, arcs: list[Arc], start: int, end: int, is_listed: bool) -> None:
+        """Adds the arc of hearing right where the search lacks it, or else one of hearing nothing, as a last resort."""
+        direct, said = [arc for arc in arcs if arc.end == end], lattice.words[start:end]
+        if (is_listed or self._learns_words) and all(arc.errors for arc in direct):
+            sound = sum(math.log(max(own, 1e-100)) for own in lattice.intact[start:end])
+            lattice.arcs.append(Arc(start, end, said, sound, 0, 0, False, 0, ()))
+        elif not direct:
+            lattice.arcs.append(Arc(start, end, (), _NEVER, 0, 0, True, end - start, range(start, end)))
+
+
+def _rows(spellings: Spellings) -> Iterator[tuple[int, float, float, list[int]]]:
+    paths, shares, language, starts, words = (column.tolist() for column in spellings)
+    return zip(paths, shares, language, (words[start:end] for start, end in zip(starts, starts[1:])))  # noqa: RUF007

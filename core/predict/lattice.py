@@ -1,0 +1,124 @@
+"""All the ways that a sentence may be heard, as arcs between the boundaries of its words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from rapidfuzz.distance import Levenshtein
+
+from mishear.core.model.lazy import lazy
+
+Words = tuple[str, ...]
+_FITTING_ROUNDS = 24
+
+
+class Arc(NamedTuple):
+    """Words `start` to `end` are heard as `heard`. The scores are logs."""
+
+    start: int
+    end: int
+    heard: Words
+    sound: float  # P(these phonemes | those said)
+    share: float  # Equation 6
+    language: float
+    sounds_different: bool
+    errors: int
+    wrong: Sequence[int]
+
+
+def errors_in(said: Words, heard: Words, start: int) -> tuple[int, Sequence[int]]:
+    """How many, and the places of the words that are replaced or lost."""
+    if len(said) == 1:
+        return (len(heard) - 1, ()) if said[0] in heard else (max(len(heard), 1), (start,))
+    edits = Levenshtein.editops(said, heard).as_list()
+    return len(edits), [start + at for kind, at, _ in edits if kind != "insert"]
+
+
+class Columns(NamedTuple):
+    """Arcs in order of their start. Each pair of `wrong_arcs` and `wrong_words` is a word that an arc gets wrong."""
+
+    starts: np.ndarray
+    ends: np.ndarray
+    sound: np.ndarray
+    share: np.ndarray
+    language: np.ndarray
+    sounds_different: np.ndarray
+    errors: np.ndarray
+    insertions: np.ndarray
+    wrong_arcs: np.ndarray
+    wrong_words: np.ndarray
+    size: int
+
+    @classmethod
+    def joined(cls, parts: Sequence["Columns"]) -> "Columns":
+        """Sentences one after another, as one."""
+        shifted, words, arcs = [], 0, 0
+        for part in parts:
+            places = {name: getattr(part, name) + words for name in ("starts", "ends", "wrong_words")}
+            shifted.append(part._replace(**places, wrong_arcs=part.wrong_arcs + arcs)[:-1])
+            words, arcs = words + part.size, arcs + len(part.starts)
+        return cls._make([*map(np.concatenate, zip(*shifted)), words])
+
+    def posteriors(self, log_weights: np.ndarray) -> np.ndarray:
+        return _posteriors(self.starts, self.ends, log_weights, self.size)
+
+    def risks(self, posteriors: np.ndarray) -> np.ndarray:
+        """For each word, the probability that it is replaced or lost."""
+        return np.bincount(self.wrong_words, posteriors[self.wrong_arcs], self.size).clip(0, 1)
+
+    def with_risks(self, log_weights: np.ndarray, risks: np.ndarray) -> np.ndarray:
+        """Scales the arcs that get each word wrong until it has that risk (iterative proportional fitting)."""
+        for round_ in range(_FITTING_ROUNDS):
+            # Neighbours share arcs, so full steps would overshoot.
+            steps = (logit(risks) - logit(self.risks(self.posteriors(log_weights)))) * (0.5 if round_ else 0.7)
+            log_weights = log_weights + np.bincount(self.wrong_arcs, steps[self.wrong_words], len(log_weights))
+        return log_weights
+
+
+@dataclass
+class Lattice:
+    words: Words
+    arcs: list[Arc] = field(default_factory=list)
+    intact: list[float] = field(default_factory=list)  # for each word, P(no rule changes it)
+    lengths: list[int] = field(default_factory=list)  # in phonemes
+    lost_to_beam: float = 0
+    spells_nothing: float = 0
+
+    @lazy
+    def columns(self) -> Columns:
+        starts, ends, _, sound, share, language, different, errors, wrong = zip(*self.arcs)
+        counts = np.array([len(own) for own in wrong])
+        return Columns(
+            np.array(starts),
+            np.array(ends),
+            np.array(sound, float),
+            np.array(share, float),
+            np.array(language, float),
+            np.array(different),
+            np.array(errors),
+            np.array(errors) - counts,
+            np.repeat(np.arange(len(counts)), counts),
+            np.array([at for own in wrong for at in own], np.int64),
+            len(self.words),
+        )
+
+
+def logit(probabilities: np.ndarray) -> np.ndarray:
+    inside = np.minimum(np.maximum(probabilities, 1e-12), 1 - 1e-12)
+    return np.log(inside / (1 - inside))
+
+
+@njit(cache=True, nogil=True)
+def _posteriors(starts: np.ndarray, ends: np.ndarray, log_weights: np.ndarray, size: int) -> np.ndarray:
+    forward, backward = np.full(size + 1, -np.inf), np.full(size + 1, -np.inf)
+    forward[0] = backward[size] = 0
+    for arc in range(len(starts)):
+        forward[ends[arc]] = np.logaddexp(forward[ends[arc]], forward[starts[arc]] + log_weights[arc])
+    for arc in range(len(starts) - 1, -1, -1):
+        backward[starts[arc]] = np.logaddexp(backward[starts[arc]], backward[ends[arc]] + log_weights[arc])
+    found = np.empty(len(starts))
+    for arc in range(len(starts)):
+        found[arc] = np.exp(forward[starts[arc]] + log_weights[arc] + backward[ends[arc]] - forward[size])
+    return found

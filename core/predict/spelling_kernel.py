@@ -1,0 +1,82 @@
+"""Equation 6: the language model shares a sequence of sounds among the word sequences that have it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from mishear.core.predict.search_kernel import Paths
+from mishear.core.predict.trigrams import Trigrams, log_probabilities, log_probability
+from mishear.core.predict.vocabulary import Tree
+
+
+class Spellings(NamedTuple):
+    """One row for each word sequence."""
+
+    paths: np.ndarray
+    shares: np.ndarray
+    language: np.ndarray  # how much likelier than the reference's words all the path's spellings are, as a log
+    word_starts: np.ndarray
+    words: np.ndarray
+
+
+@njit(cache=True, nogil=True)
+def spell(paths: Paths, tree: Tree, model: Trigrams, reference: np.ndarray, start: int, least: float) -> Spellings:
+    """The reference's words stand in for the neighbours. `reference` is padded, so word n is at n + 2."""
+    rows, shares, language, word_starts, words = [0][:0], [0.0][:0], [0.0][:0], [0], [0][:0]
+    for path in range(len(paths.ends)):
+        sounds, end = paths.sounds[paths.sound_starts[path] : paths.sound_starts[path + 1]], paths.ends[path]
+        said, following = reference[start + 2 : end + 2], reference[end + 2 : end + 4]
+        row = np.empty(2 + len(sounds) + len(following), np.int32)
+        for at in range(len(row)):
+            if not 2 <= at < 2 + len(sounds):
+                row[at] = reference[start + at] if at < 2 else following[at - 2 - len(sounds)]
+        ways = 1
+        for sound in sounds:
+            ways *= tree.word_starts[sound + 1] - tree.word_starts[sound]
+        own = log_probabilities(model, reference[start : end + 4]).sum()
+        odds = np.empty(ways)
+        for way in range(ways):
+            _fill(row, sounds, way, tree)
+            odds[way] = np.exp(log_probabilities(model, row).sum() - own)
+        total = odds.sum()
+        for way in range(ways if total > 0 else 0):
+            _fill(row, sounds, way, tree)
+            is_right = len(said) == len(sounds)
+            for at in range(len(sounds)):
+                is_right = is_right and row[at + 2] == said[at]
+            if odds[way] >= least * total or is_right:
+                rows.append(path)
+                shares.append(odds[way] / total)
+                language.append(np.log(total))
+                for at in range(len(sounds)):
+                    words.append(row[at + 2])
+                word_starts.append(len(words))
+    return Spellings(np.array(rows), np.array(shares), np.array(language), np.array(word_starts), np.array(words))
+
+
+@njit(cache=True, nogil=True)
+def _fill(row: np.ndarray, sounds: np.ndarray, way: int, tree: Tree) -> None:
+    for at in range(len(sounds)):
+        first, after = tree.word_starts[sounds[at]], tree.word_starts[sounds[at] + 1]
+        row[at + 2] = tree.homophones[first + way % (after - first)]
+        way //= after - first
+
+
+@njit(cache=True, nogil=True)
+def log_share(words: np.ndarray, sounds: np.ndarray, tree: Tree, model: Trigrams) -> float:
+    """Equation 6 for a whole sentence, with no stand-ins. `words` are padded; `sounds` are not."""
+    earlier, last = words[:1], words[1:2]
+    forward, log_total = np.ones((1, 1)), 0.0
+    for at in range(len(sounds) + 1):
+        here = words[at + 2 : at + 3]
+        if at < len(sounds):
+            here = tree.homophones[tree.word_starts[sounds[at]] : tree.word_starts[sounds[at] + 1]].copy()
+        onward = np.zeros((len(last), len(here)))
+        for i in range(len(earlier)):
+            for j in range(len(last)):
+                for k in range(len(here)):
+                    onward[j, k] += forward[i, j] * np.exp(log_probability(model, earlier[i], last[j], here[k]))
+        log_total += np.log(onward.sum())
+        earlier, last, forward = last, here, onward / onward.sum()
+    return log_probabilities(model, words).sum() - log_total
