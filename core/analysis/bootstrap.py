@@ -11,6 +11,7 @@ from mishear.core.model.progress import tracked
 
 LEVEL = 0.05
 SAMPLES = 5000
+FEWEST_UNITS = 6  # with fewer, `Chance.floor` is above the level
 _MOST_UNITS = 5000
 _BATCH = 250
 
@@ -21,6 +22,22 @@ class Estimate(NamedTuple):
     value: float | None
     low: float | None = None
     high: float | None = None
+
+
+class Chance(NamedTuple):
+    """A two-sided p-value by Student's t, and how many units differ between the two systems."""
+
+    by_t: float = 1.0
+    differing: int = 0
+
+    @property
+    def floor(self) -> float:
+        """The chance that all the units that differ lean one way. It keeps three utterances from proving anything."""
+        return min(1.0, 2.0 ** (1 - self.differing))
+
+    @property
+    def p_value(self) -> float:
+        return max(self.by_t, self.floor)
 
 
 class Bootstrap:
@@ -47,17 +64,17 @@ class Bootstrap:
             return Estimate(value)
         return Estimate(value, max(0.0, value - spread.margin), value + spread.margin)
 
-    def difference(self, a: int, b: int, metric: int) -> tuple[Estimate, float]:
-        """System a less system b, and the two-sided p-value."""
+    def difference(self, a: int, b: int, metric: int) -> tuple[Estimate, Chance]:
+        """System a less system b."""
         value = float(self._values[a, metric] - self._values[b, metric])
         if math.isnan(value):
-            return Estimate(None), 1.0
+            return Estimate(None), Chance()
         first, second = self._sums[a, metric], self._sums[b, metric]
         if not (spread := _spread(self._drawn[a, metric] - self._drawn[b, metric], first[1] + second[1])):
-            return Estimate(value), 1.0
-        differing = int((~np.isclose(first, second)).any(axis=0).sum())
-        p = two_sided_p(value, spread.error, spread.freedom, differing)
-        return Estimate(value, value - spread.margin, value + spread.margin), p
+            return Estimate(value), Chance()
+        differing = int((~np.isclose(first, second, rtol=1e-9)).any(axis=0).sum())
+        chance = Chance(two_sided_p(value, spread.error, spread.freedom), differing)
+        return Estimate(value, value - spread.margin, value + spread.margin), chance
 
     def share_lower(self, a: int, b: int, metric: int) -> float:
         """The share of the draws in which b scores lower than a: Kaldi's probability of improvement."""
@@ -96,17 +113,20 @@ def _pooled(sums: np.ndarray, random: np.random.Generator) -> np.ndarray:
     return np.add.reduceat(sums[..., random.permutation(units)], starts, axis=-1)
 
 
-def two_sided_p(value: float, error: float, freedom: float, differing: int) -> float:
-    """Never below the chance that all the units that differ lean one way, so that three utterances prove nothing."""
+def two_sided_p(value: float, error: float, freedom: float) -> float:
     if math.isclose(value, 0, abs_tol=1e-12):
         return 1.0
-    p = 2 * float(stdtr(freedom, -abs(value) / error)) if error else 0.0
-    return min(1.0, max(p, 2.0 ** (1 - differing)))
+    return 2 * float(stdtr(freedom, -abs(value) / error)) if error else 0.0
+
+
+def corrected(chances: Sequence[Chance]) -> list[float]:
+    """The floor comes after the correction: multiplied by the pairs of ten systems, it would hide every gap."""
+    return [max(p, own.floor) for p, own in zip(holm([own.by_t for own in chances]), chances)]
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
     """Holm's (1979) correction: the chance of any false finding among all the tests stays within the level."""
-    corrected, highest = [1.0] * len(p_values), 0.0
+    raised, highest = [1.0] * len(p_values), 0.0
     for rank, at in enumerate(sorted(range(len(p_values)), key=p_values.__getitem__)):
-        corrected[at] = highest = max(highest, min(1.0, (len(p_values) - rank) * p_values[at]))
-    return corrected
+        raised[at] = highest = max(highest, min(1.0, (len(p_values) - rank) * p_values[at]))
+    return raised

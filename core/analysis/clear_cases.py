@@ -121,7 +121,7 @@ def _misaligned(system: System, sentence: int) -> Iterator[_Candidate]:
         ref, hyp, errors = power.ref_of(span), power.hyp_of(span), len(system.errors_within(sentence, span))
         if errors > 1 and (alike := _likeness_in_sound(system, ref, hyp)) >= _ALIKE_IN_SOUND:
             # Where the letters are the same too, as in "part-time", there is no mishearing to show.
-            surprise = 1.2 - Indel.normalized_similarity(
+            surprise = 1.02 - Indel.normalized_similarity(
                 *("".join(filter(str.isalpha, "".join(s))) for s in (ref, hyp))
             )
             spoken = 0.2 if any(map(str.isdigit, "".join([*ref, *hyp]))) else 1

@@ -8,7 +8,7 @@ import numpy as np
 
 from mishear.core.analysis import findings
 from mishear.core.analysis.analysis import Analysis
-from mishear.core.analysis.bootstrap import LEVEL, SAMPLES, Bootstrap, holm
+from mishear.core.analysis.bootstrap import FEWEST_UNITS, LEVEL, SAMPLES, Bootstrap, corrected, holm
 from mishear.core.analysis.matched_pairs import error_slots, segment_test
 from mishear.core.analysis.positions import Selection, selection_of_rows
 from mishear.core.analysis.resampling import choose_units, unit_sums
@@ -33,6 +33,7 @@ class Comparison:
     words: int
     samples: int
     seed: int
+    noun: str = "word"  # what WER counts
 
     @property
     def pairs(self) -> list[PairTest]:
@@ -41,15 +42,22 @@ class Comparison:
 
     @property
     def headline(self) -> str:
-        return findings.headline(self.standings)
+        return findings.headline(self.standings, self.noun)
 
     @property
     def details(self) -> list[str]:
-        return findings.details(self.standings)
+        return findings.details(self.standings, self.noun)
 
     @property
     def basis(self) -> str:
-        return f"This rests on {counted(self.words, 'word')} from {counted(self.units, self.resampled)}."
+        return f"This rests on {counted(self.words, self.noun)} from {counted(self.units, self.resampled)}."
+
+    @property
+    def caution(self) -> str | None:
+        """For a sample too small to show any difference."""
+        if self.units >= FEWEST_UNITS:
+            return None
+        return f"With fewer than {FEWEST_UNITS} {self.resampled}s, no gap between systems can be told from luck."
 
     @property
     def finding(self) -> str:
@@ -95,6 +103,7 @@ def compare(
         int(sums[0, 0, 1].sum()),
         samples,
         seed,
+        "word" if analysis.normaliser.settings.unit == "word" else "character",
     )
 
 
@@ -113,8 +122,8 @@ def _standing(bootstrap: Bootstrap, names: Sequence[str], metric: str, at: int) 
     estimates = {name: bootstrap.estimate(system, at) for system, name in enumerate(names)}
     tests = {(a, b): bootstrap.difference(a, b, at) for a, b in combinations(range(len(names)), 2)}
     pairs = [
-        PairTest(names[a], names[b], metric, difference, corrected, p, bootstrap.share_lower(a, b, at))
-        for ((a, b), (difference, p)), corrected in zip(tests.items(), holm([p for _, p in tests.values()]))
+        PairTest(names[a], names[b], metric, difference, p, chance.p_value, bootstrap.share_lower(a, b, at))
+        for ((a, b), (difference, chance)), p in zip(tests.items(), corrected([own for _, own in tests.values()]))
     ]
     return Standing(metric, estimates, [replace(own, finding=findings.pair_finding(own, estimates)) for own in pairs])
 

@@ -38,9 +38,11 @@ class Caption(NamedTuple):
 
     @property
     def pieces(self) -> list[tuple[str, str]]:
-        """Each word with its op. For a deletion it is the word that is missing."""
+        """Each word with its op. A deletion gives the word that is missing, unless other words stand in its place."""
         words = self.alignment
-        return [(" ".join(words.hyp_of(step) or words.ref_of(step)), step.op) for step in words.steps()]
+        replaced = {step for run in words.runs() if any(own.op != "D" for own in run) for step in run if step.op == "D"}
+        steps = (step for step in words.steps() if step not in replaced)
+        return [(" ".join(words.hyp_of(step) or words.ref_of(step)), step.op) for step in steps]
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,7 @@ PURPOSES = {
     "entities": "names and numbers",
     "ace": "readable captions",
     "cer": "getting the letters right",
-    "mrwer": "matching any transcriber",
+    "mrwer": "matching what people write",
     "power": "words matched by sound",
 }
 
@@ -75,7 +75,7 @@ def segment_finding(pair: MatchedPairs) -> str:
     )
 
 
-def headline(standings: Mapping[str, Standing]) -> str:
+def headline(standings: Mapping[str, Standing], noun: str = "word") -> str:
     """Which system is better, and for what."""
     wer = standings["wer"]
     ranking, leaders = wer.ranking, wer.leaders
@@ -83,18 +83,18 @@ def headline(standings: Mapping[str, Standing]) -> str:
         return "The references hold no words, so there is nothing to compare."
     best, two = ranking[0], len(ranking) == 2
     if len(ranking) == 1:
-        return f"{best} makes about {_per_hundred(wer.estimates[best].value)} errors for every 100 words spoken."
+        return f"{best} makes about {_per_hundred(wer.estimates[best].value)} errors for every 100 {noun}s spoken."
     if len(leaders) == 1:
         rivals = _strengths(standings, ranking[1:], [best])
         if rivals:
-            return f"{best} gets {'fewer' if two else 'the fewest'} words wrong, but {rivals}."
+            return f"{best} gets {'fewer' if two else 'the fewest'} {noun}s wrong, but {rivals}."
         return f"{best} is better than {ranking[1]}." if two else f"{best} is the best of the {len(ranking)} systems."
     if wer.estimates[best].low is None:
         return "There is too little speech to say which system is better."
     # An untested gap may still be wide, so this claims no more than that the data cannot tell.
     tie = f"{listed(leaders)} are too close to call"
     if strengths := _strengths(standings, leaders, leaders):
-        return f"{tie} on the number of wrong words, but {strengths}."
+        return f"{tie} overall, but {strengths}."
     behind = ranking[len(leaders) :] if ranking[: len(leaders)] == leaders else []
     return f"{tie}; {listed(behind)} {'is' if len(behind) == 1 else 'are'} behind." if behind else f"{tie}."
 
@@ -108,7 +108,11 @@ def _strengths(standings: Mapping[str, Standing], candidates: Sequence[str], oth
             continue
         if all(standing.pair(name, other).better == name for other in others if other != name):
             won.setdefault(name, []).append(PURPOSES[metric])
-    parts = [f"{name} {'' if n else 'is better '}for {listed(own[:2])}" for n, (name, own) in enumerate(won.items())]
+    each = 2 if len(won) == 1 else 1
+    parts = [
+        f"{name} {'' if n else 'is better '}for {' and for '.join(own[:each])}"
+        for n, (name, own) in enumerate(won.items())
+    ]
     return ", and ".join(parts[:2])
 
 
@@ -117,7 +121,7 @@ def _per_hundred(rate: float | None) -> str:
     return f"{rate * 100:.0f}" if rate >= 0.1 or not rate else f"{rate * 100:.2g}"
 
 
-def details(standings: Mapping[str, Standing]) -> list[str]:
+def details(standings: Mapping[str, Standing], noun: str = "word") -> list[str]:
     """The figures behind the headline, and how sure they are."""
     wer = standings["wer"]
     ranking, leaders = wer.ranking, wer.leaders
@@ -130,9 +134,9 @@ def details(standings: Mapping[str, Standing]) -> list[str]:
         low, high = _told_apart(best.low, best.high, 100, 1)
         return [f"On more speech of the same kind, expect between {low} and {high}."]
     first, second = _told_apart(best.value or 0, wer.estimates[ranking[1]].value or 0, 100, 1)
-    found = [f"For every 100 words spoken, {ranking[0]} makes {first} errors and {ranking[1]} makes {second}."]
+    found = [f"For every 100 {noun}s spoken, {ranking[0]} makes {first} errors and {ranking[1]} makes {second}."]
     if len(leaders) == 1:
-        p = wer.pair(*ranking[:2]).p_value
+        p = max(wer.pair(ranking[0], name).p_value for name in ranking[1:])
         return [*found, f"We are {sureness(p)} that {ranking[0]} is really ahead: this is {_luck(p)}."]
     if (pair := wer.pair(*leaders[:2])).difference.value:
         found.append(

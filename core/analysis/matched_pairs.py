@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mishear.core.analysis.bootstrap import two_sided_p
+from mishear.core.analysis.bootstrap import Chance, two_sided_p
 from mishear.core.analysis.positions import Positions
 from mishear.core.analysis.system import System
 
@@ -49,5 +49,5 @@ def segment_test(a: np.ndarray, b: np.ndarray) -> SegmentTest:
     if count < 2:
         return SegmentTest(count, a_better, b_better, None, 1.0)
     mean, error = float(differences.mean()), float(differences.std(ddof=1)) / math.sqrt(count)
-    p = two_sided_p(mean, error, count - 1, a_better + b_better)
+    p = Chance(two_sided_p(mean, error, count - 1), a_better + b_better).p_value
     return SegmentTest(count, a_better, b_better, mean / error if error else None, p)

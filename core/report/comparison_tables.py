@@ -64,6 +64,23 @@ def standings_table(comparison: Comparison) -> Table:
     )
 
 
+def range_table(comparison: Comparison) -> Table:
+    """Every system under every metric with its 95% interval, as text to read."""
+
+    def cell(metric: str, estimate: Estimate) -> str:
+        value, interval = METRICS[metric].show(estimate.value), interval_text(metric, estimate)
+        return f"{value} ({interval})" if interval else value
+
+    names, standings = standings_table(comparison).items, comparison.standings
+    if len(names) > len(standings):
+        columns = [_SYSTEM, *(Column(metric, METRICS[metric].title) for metric in standings)]
+        rows = [(name, *(cell(metric, own.estimates[name]) for metric, own in standings.items())) for name in names]
+    else:  # the longer side runs down the page
+        columns = [Column("metric", "Metric"), *(Column(name, name) for name in names)]
+        rows = [(METRICS[m].title, *(cell(m, own.estimates[name]) for name in names)) for m, own in standings.items()]
+    return Table(columns, rows, "Scores with 95% intervals (lower is better)")
+
+
 def interval_table(comparison: Comparison, metric: str = "wer") -> Table:
     """One metric with its 95% intervals, best first. The items are the systems' names."""
     standing, show = comparison.standings[metric], as_exact_percent if METRICS[metric].is_rate else as_decimal

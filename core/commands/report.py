@@ -1,0 +1,48 @@
+import argparse
+from pathlib import Path
+
+from mishear.core.analysis.comparison import compare
+from mishear.core.commands import comparing, options, output
+from mishear.core.model.problems import InputError
+from mishear.core.report.html_report import TITLE, check_target, write_report
+from mishear.core.report.terminal import printable
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-o", "--output", required=True, metavar="FILE.html", help="the file to write")
+    add("--title", default=TITLE, metavar="TEXT", help=f"the heading (default: {TITLE})")
+    add("--pin", action="append", default=[], metavar="ID", help="show this utterance for every system; repeatable")
+    comparing.add_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    check_target(args.output)
+    target, inputs = Path(args.output).expanduser().resolve(), options.inputs_of(args)
+    if any(Path(path).expanduser().resolve() == target for path in (*inputs.paths, args.project) if path):
+        raise InputError("The report would replace one of its inputs.", "Give another name after -o.", args.output)
+    project = options.project_of(args)
+    analysis = project.analysis
+    rows = [analysis.row_of(id_) for id_ in args.pin]
+    pinned = [(name, at) for row in rows for name, own in analysis.systems.items() for at in own.sentences_of(row)]
+    selection = comparing.selection_of(args, analysis)
+    comparison = compare(
+        analysis,
+        comparing.metrics_of(args),
+        selection=selection,
+        resample=args.resample,
+        samples=args.samples,
+        seed=args.seed,
+    )
+    write_report(
+        analysis,
+        args.output,
+        dict.fromkeys([*project.pinned(), *pinned]),
+        title=args.title,
+        comparison=comparison,
+        selection=selection,
+        where=args.where or "",
+        inputs=inputs,
+    )
+    output.print_warnings(analysis)
+    print(printable(f"{comparison.headline}\nWrote {args.output}"))
