@@ -82,7 +82,9 @@ def downstream(
 
     observed = _observed(analysis, scores)
     damage = np.array(list(observed.values())) * (-1 if higher_is_better else 1)
-    if damage.std() == 0:
+    if not np.isfinite(damage).all():
+        raise InputError("A score is not a finite number.", "Leave out the scores that are missing.")
+    if damage.min() == damage.max():
         raise InputError("Every score is the same, so there is nothing to explain.", "Check the score column.")
     models = [_fit(name, analysis, list(observed), damage) for name in tracked(list(MODELS), "Fitting the models")]
     comparisons = []

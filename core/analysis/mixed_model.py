@@ -11,6 +11,8 @@ import numpy as np
 from statsmodels.base.model import GenericLikelihoodModel
 from statsmodels.regression.linear_model import OLS
 
+MOST_ITERATIONS = 1500
+
 
 class Fit(NamedTuple):
     coefficients: np.ndarray
@@ -64,7 +66,9 @@ def fit(y: np.ndarray, x: np.ndarray, slope: np.ndarray, utterance: np.ndarray, 
     start = np.array([1, 0, 0.5, 0.3][: model.exog.shape[1]])
     try:
         with warnings.catch_warnings(action="ignore"):  # the caller reports a failure in its own words
-            result = model.fit(start, method="nm", maxiter=1500, xtol=1e-5, ftol=1e-10, disp=False, skip_hessian=True)
+            result = model.fit(
+                start, method="nm", maxiter=MOST_ITERATIONS, xtol=1e-5, ftol=1e-10, disp=False, skip_hessian=True
+            )
             coefficients, covariance, log_likelihood = model.solve(result.params)
             errors = np.sqrt(np.diag(covariance))
     except np.linalg.LinAlgError:

@@ -1,0 +1,88 @@
+import csv
+import subprocess
+import sys
+
+import pytest
+
+from support import run, run_json, write
+
+COUNTS = {"rate", "errors", "ref_words", "correct", "substitutions", "deletions", "insertions"}
+PAIRS = "id,ref,hyp,speaker\nb,no chest pain,chest pain,ann\na,good day,good day,bo\nc,,oh,bo\n"
+
+
+@pytest.fixture
+def pairs(tmp_path):
+    return "--pairs", write(tmp_path, "pairs.csv", PAIRS)
+
+
+def test_json_keys():
+    found = run_json("score", "--demo", "--by", "utterance")
+    assert set(found) == {"schema", "settings", "warnings", "systems"}
+    assert found["schema"] == 1
+    for own in (system := found["systems"][0], system["utterances"][0]):
+        assert set(own["wer"]) == COUNTS | {"mer", "wil", "sentence_error_rate"}
+        assert set(own["cer"]) == set(own["mrwer"]) == COUNTS
+        assert set(own["power"]) == COUNTS | {"span_errors"}
+        assert set(own["ace"]) == {"score", "capped", "version1"}
+        assert "score" in own["harm"]
+        assert {"rate", "ref_words", "errors", "types"} <= set(own["entities"])
+    assert {"rate", "ref_words", "errors"} <= set(system["entities"]["types"]["NAME"])
+
+
+def test_by_utterance_keeps_the_references_order(pairs):
+    [system] = run_json("score", *pairs, "--by", "utterance")["systems"]
+    assert [(own["id"], own["wer"]["rate"]) for own in system["utterances"]] == [("b", 1 / 3), ("a", 0), ("c", None)]
+    assert system["utterances"][0]["harm"]["reasons"] == ["negation lost"]
+    assert system["wer"]["rate"] == 2 / 5
+    assert "mrwer" not in system
+
+
+def test_csv_by_speaker(pairs):
+    rows = csv.DictReader(run("score", *pairs, "--by", "speaker", "--metrics", "wer", "--csv").out.splitlines())
+    assert [(row["speaker"], float(row["wer"])) for row in rows] == [("ann", 1 / 3), ("bo", 0.5)]
+
+
+def test_where_narrows_totals_and_groups(pairs):
+    [system] = run_json("score", *pairs, "--where", "speaker:bo", "--by", "utterance", "--metrics", "wer")["systems"]
+    assert (system["wer"]["rate"], [own["id"] for own in system["utterances"]]) == (0.5, ["a", "c"])
+
+
+def test_a_filter_that_nothing_passes_is_no_score(pairs):
+    found = run_json("score", *pairs, "--where", "speaker:nobody")
+    assert found["systems"][0]["wer"]["rate"] is None
+    assert "Nothing of" in found["warnings"][0]
+
+
+def test_grouping_by_what_nothing_has_warns():
+    assert "No utterance has a speaker" in run("score", "--ref-text", "a", "--hyp-text", "b", "--by", "speaker").err
+
+
+def test_english_scores_are_not_passed_off_on_other_text():
+    found = run_json("score", "--ref-text", "שלום לך חבר", "--hyp-text", "שלום חבר", "--metrics", "wer,ace,harm")
+    assert (found["systems"][0]["ace"], found["systems"][0]["harm"]) == (None, None)
+    assert "--lm" in found["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--metrics", "bleu"], "no metric called bleu"),
+        (["--by", "age"], "nothing called age"),
+        (["--metrics", "mrwer", "--votes", "2"], "2 votes cannot come from 1"),
+        (["--where", "size>2"], "nothing called size"),
+        (["--terms", "absent.txt"], "absent.txt"),
+    ],
+)
+def test_bad_input_exits_2(pairs, flags, message):
+    result = run("score", *pairs, *flags)
+    assert (result.status, result.out) == (2, "")
+    assert message in result.err
+
+
+def test_plain_wer_imports_nothing_heavy():
+    code = (
+        "import sys; from mishear.main import main;"
+        "main(['score', '--ref-text', 'a b', '--hyp-text', 'a c', '--metrics', 'wer']);"
+        "print({'numpy', 'numba', 'scipy', 'sklearn', 'simplemma', 'rich', 'PySide6'} & set(sys.modules))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.endswith("set()\n")
