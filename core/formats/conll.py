@@ -3,27 +3,12 @@
 import re
 from collections.abc import Sequence
 
+from mishear.core.formats.signs import BIO_LABEL, conll_cells, label_column
 from mishear.core.formats.source import Source
 from mishear.core.model.transcript import Entity, Transcript, Utterance
 
-LABEL = re.compile(r"O|[BIESLU]-[\w.\-]+")
+LABEL = re.compile(BIO_LABEL)
 _SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(\S+)")
-
-
-def _cells(line: str) -> list[str]:
-    is_comment = line.startswith("# ") and not LABEL.fullmatch(line.split()[-1])
-    return [] if is_comment or line.startswith("-DOCSTART-") else line.split()
-
-
-def _label_column(rows: Sequence[list[str]]) -> int | None:
-    """The last full column of labels: CoNLL-2003 has chunks before its entities."""
-    width = min(map(len, rows), default=0)
-    return next((at for at in reversed(range(1, width)) if all(LABEL.fullmatch(row[at]) for row in rows)), None)
-
-
-def matches(source: Source) -> bool:
-    rows = [cells for line in source.head if (cells := _cells(line))]
-    return source.suffix in (".conll", ".iob", ".iob2", ".bio") or (len(rows) > 1 and _label_column(rows) is not None)
 
 
 def entities_of_labels(labels: Sequence[str]) -> list[Entity]:
@@ -40,8 +25,8 @@ def entities_of_labels(labels: Sequence[str]) -> list[Entity]:
 
 
 def read(source: Source) -> list[Transcript]:
-    rows = [cells for line in source.head if (cells := _cells(line))]
-    label_at = _label_column(rows) or _label_column(rows[:1]) or 1
+    rows = [cells for line in source.head if (cells := conll_cells(line))]
+    label_at = label_column(rows) or label_column(rows[:1]) or 1
     token_at = int(label_at > 1 and all(row[0].isdigit() for row in rows))
     utterances: list[Utterance] = []
     words: list[str] = []
@@ -50,7 +35,7 @@ def read(source: Source) -> list[Transcript]:
     for number, line in enumerate([*source.lines, ""], 1):
         if found := _SENTENCE_ID.match(line):
             id_ = found[1]
-        elif cells := _cells(line):
+        elif cells := conll_cells(line):
             if len(cells) <= label_at or not LABEL.fullmatch(cells[label_at]):
                 raise source.error("This token has no BIO label.", "Give it O, or one such as B-PER.", number)
             words.append(cells[token_at])

@@ -1,23 +1,13 @@
 """sclite's CTM: recording, channel, start, duration, word and an optional confidence, one word a line."""
 
-import re
 from collections import defaultdict
 
-from mishear.core.formats.sclite_words import content_head, content_lines, without_word_tags
+from mishear.core.formats.sclite_words import content_lines, without_word_tags
 from mishear.core.formats.source import Source
 from mishear.core.model.transcript import Choice, Token, Transcript, Utterance
 
-_WORD = re.compile(r"\S+\s+\S+\s+(\d*\.?\d+|\*)\s+(\d*\.?\d+|\*)\s+\S+(?:\s+(?:[-+\d.eE]+|NA)(?:\s+\S+){0,2})?")
-
 # Words that follow each other, as the alternatives there are for them
 _Slot = list[list[Token]]
-
-
-def matches(source: Source) -> bool:
-    lines = content_head(source)
-    times = ["".join(found.groups()) for line in lines if (found := _WORD.fullmatch(line))]
-    is_ctm = len(times) > 0.6 * len(lines) and any("." in pair for pair in times)
-    return source.suffix == ".ctm" or (is_ctm and source.suffix != ".stm")
 
 
 def read(source: Source) -> list[Transcript]:
@@ -28,6 +18,8 @@ def read(source: Source) -> list[Transcript]:
         if len(parts) < 5:
             cure = "Write: recording channel start duration word [confidence]."
             raise source.error("This line is too short for a CTM word.", cure, number)
+        if len(parts) > 8:
+            raise source.error("This line is too long for a CTM word.", "Write one word a line.", number)
         slots, mark = channels[parts[0], parts[1]], parts[4].upper()
         if mark == "<ALT_BEGIN>" and not opened:
             opened = number, [[]]
@@ -52,7 +44,7 @@ def read(source: Source) -> list[Transcript]:
 def _token(word: str, parts: list[str], source: Source, line: int) -> Token:
     start, duration = source.number(parts[2], "start time", line), source.number(parts[3], "duration", line)
     confidence = source.number(parts[5], "confidence", line) if len(parts) > 5 and parts[5] != "NA" else None
-    return Token(word, start, start + duration, parts[7] if len(parts) > 7 else None, confidence)
+    return Token(word, start, start + duration, parts[7] if len(parts) > 7 and parts[7] != "NA" else None, confidence)
 
 
 def _channel(recording: str, channel: str, slots: list[_Slot]) -> Utterance:

@@ -13,8 +13,8 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 ]
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
-_MULTIBYTE_UTF8 = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}")
+_CONTROLS = bytes([*range(9), *range(0x0E, 0x1A)])
+_MULTIBYTE_UTF8 = rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}"
 # For text in Latin letters, where statistical detection has too little to go on: what each code page's users write.
 _WESTERN = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ‘’“”–—…«»€£°¿¡\xa0"
 _LATIN_CODE_PAGES = {
@@ -26,24 +26,34 @@ _LATIN_CODE_PAGES = {
 }
 
 
+class NotText(InputError):
+    """A folder may hold such files beside its transcripts."""
+
+
 def decode(data: bytes, path: Path, encoding: str | None, warnings: list[str]) -> str:
     """Text with \\n line ends. `encoding` is for files that are not marked, and not valid UTF-8."""
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    refuse_binary(data, path)
+    marked = _marked(data)
     try:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
         if marked:
             raise _undecodable(data, path, error, marked) from None
-        _refuse_binary(data[:8192].decode("latin-1"), path)
-        text = _decode_legacy(data, path, encoding, error, warnings)
-    _refuse_binary(text[:8192], path)
+        if b'"systeminfo"' in data[:100]:  # whisper.cpp cuts characters in two between its tokens
+            text = data.decode(errors="replace")
+        else:
+            text = _decode_legacy(data, path, encoding, error, warnings)
     if "\r" in text:
-        text = re.sub("\r+\n|\r", "\n", text)
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\ufeff", "").removesuffix("\x1a")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError("There is a NUL byte here, so the file is damaged.", "Write or copy it again.", path, line)
     return text
+
+
+def _marked(data: bytes) -> str | None:
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -53,9 +63,13 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return None
 
 
-def _refuse_binary(head: str, path: Path) -> None:
-    if len(_CONTROL.findall(head)) > len(head) // 100:
-        raise InputError("This is a binary file, not text.", "Choose a transcript, or export this one as text.", path)
+def refuse_binary(data: bytes, path: Path) -> None:
+    head = data[:8192]
+    if marked := _marked(data):
+        head = head.decode(marked, "replace").encode()
+    is_document = head.startswith((b"%PDF-", b"{\\rtf"))
+    if is_document or len(head) - len(head.translate(None, _CONTROLS)) > len(head) // 100:
+        raise NotText("This is a binary file, not text.", "Choose a transcript, or export this one as text.", path)
 
 
 def _decode_legacy(
@@ -71,23 +85,23 @@ def _decode_legacy(
         )
     try:
         return data.decode(encoding)
-    except LookupError:
-        raise InputError(f"There is no encoding called {encoding}.", "Try a name such as cp1252 or gb18030.") from None
     except UnicodeDecodeError as other:
         raise _undecodable(data, path, other, encoding) from None
+    except (LookupError, ValueError):
+        raise InputError(f"There is no encoding called {encoding}.", "Try a name such as cp1252 or gb18030.") from None
 
 
 def _guess_code_page(data: bytes) -> str | None:
     sample = data[: 1 << 20]
     high = len(re.findall(rb"[\x80-\xff]", sample))
-    if sum(map(len, _MULTIBYTE_UTF8.findall(sample))) >= 0.8 * high:
+    if sum(map(len, re.findall(_MULTIBYTE_UTF8, sample))) >= 0.8 * high:
         return None  # UTF-8 with some damage, which any code page would turn to nonsense
     in_long_runs = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))
     if in_long_runs < high / 4:
         return max(_LATIN_CODE_PAGES, key=lambda page: _plausibility(sample, page))
     from charset_normalizer import from_bytes
 
-    best = from_bytes(data).best()
+    best = from_bytes(data if data is sample else sample[: sample.rfind(b"\n") + 1] or sample).best()
     return best.encoding if best else None
 
 

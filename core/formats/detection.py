@@ -1,44 +1,44 @@
-"""Tells a file's format from its content, and reads it."""
+"""Tells a file's format from its content, and reads it. A reader is imported only when a file needs it."""
 
-from mishear.core.formats import conll, ctm, icefall, kaldi, lines, nlp, stm, subtitles, textgrid, trn
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from mishear.core.formats import signs
 from mishear.core.formats.source import Source
-from mishear.core.formats.tables import delimited, json_records, transcripts, xlsx
-from mishear.core.formats.tables.columns import Table
-from mishear.core.model.inputs import FORMATS, RECOGNISER_FORMATS
+from mishear.core.model.inputs import FORMATS
 from mishear.core.model.problems import InputError
 from mishear.core.model.transcript import Transcript
+
+if TYPE_CHECKING:
+    from mishear.core.formats.tables.columns import Table
 
 PLAIN = "plain"
 """Lines or Kaldi text: the other files decide which."""
 
 # In order: a format that is harder to mistake comes first.
 _SIGNS = {
-    "xlsx": xlsx.matches,
-    "nlp": nlp.matches,
-    "textgrid": textgrid.matches,
-    "srt": subtitles.matches,
-    "json": json_records.matches,
-    "icefall": icefall.matches,
-    "conll": conll.matches,
-    "ctm": ctm.matches,
-    "stm": stm.matches,
-    "csv": delimited.matches,
-    "trn": trn.matches,
+    "xlsx": signs.xlsx,
+    "nlp": signs.nlp,
+    "textgrid": signs.textgrid,
+    "srt": signs.subtitles,
+    "json": signs.json,
+    "icefall": signs.icefall,
+    "conll": signs.conll,
+    "ctm": signs.ctm,
+    "stm": signs.stm,
+    "csv": signs.delimited,
+    "trn": signs.trn,
 }
-_READERS = {
-    "lines": lines.read,
-    "kaldi": kaldi.read,
-    "nlp": nlp.read,
-    "trn": trn.read,
-    "stm": stm.read,
-    "ctm": ctm.read,
-    "conll": conll.read,
-    "icefall": icefall.read,
-    "srt": subtitles.read,
-    "vtt": subtitles.read,
-    "textgrid": textgrid.read,
+# The module that reads each format. The rest are JSON.
+_READERS = {name: name for name in ("lines", "kaldi", "nlp", "trn", "stm", "ctm", "conll", "icefall", "textgrid")} | {
+    "srt": "subtitles",
+    "vtt": "subtitles",
+    "csv": "tables.delimited",
+    "tsv": "tables.delimited",
+    "xlsx": "tables.xlsx",
 }
-_JSON_TABLES = ("json", "jsonl", "nemo", "seglst")
 
 
 def detect(source: Source) -> str:
@@ -49,32 +49,15 @@ def read(source: Source, format: str) -> list[Transcript]:
     if format not in FORMATS:
         raise InputError(f"There is no format called {format}.", f"Use one of: {', '.join(FORMATS)}.")
     if format in _READERS:
-        return _READERS[format](source)
-    if format in ("csv", "tsv"):
-        name = "tsv" if delimited.separator_of(source) == "\t" else "csv"
-        return transcripts.read(source, delimited.read_table(source), name)
-    if format == "xlsx":
-        return transcripts.read(source, xlsx.read_table(source), format)
-    from mishear.core.formats import recognisers
+        return import_module(f"{__package__}.{_READERS[format]}").read(source)
+    from mishear.core.formats import json_files
 
-    found = json_records.documents(source)
-    document = found[0][1] if len(found) == 1 else None
-    if recogniser := format if format in RECOGNISER_FORMATS else recognisers.recognise(document):
-        return recognisers.read(source, document, recogniser)
-    table = json_records.read_table(source, found)
-    return transcripts.read(source, table, _json_table_format(table, len(found)))
-
-
-def _json_table_format(table: Table, documents: int) -> str:
-    names = set(table.header or ())
-    if {"session_id", "words"} <= names:
-        return "seglst"
-    return "nemo" if "audio_filepath" in names else "jsonl" if documents > 1 else "json"
+    return json_files.read(source, format)
 
 
 def read_table(source: Source) -> Table | None:
     """The rows and columns of a file that has them."""
     format = detect(source)
-    if format in _JSON_TABLES:
-        return json_records.read_table(source, json_records.documents(source))
-    return xlsx.read_table(source) if format == "xlsx" else delimited.read_table(source) if format == "csv" else None
+    if format not in ("csv", "xlsx", "json"):
+        return None
+    return import_module(f"{__package__}.{_READERS.get(format, 'json_files')}").read_table(source)

@@ -2,25 +2,19 @@
 
 import re
 
-from mishear.core.formats.conll import LABEL, entities_of_labels
 from mishear.core.model.corpus import Corpus
 from mishear.core.model.transcript import Entity, Utterance
 
 _KNOWN = "PER|PERS|PERSON|ORG|LOC|GPE|MISC|NAME|DATE|TIME|MONEY|PERCENT|NUMBER|CARDINAL|PRODUCT|EVENT|TERM"
-_MARKS = [
-    re.compile(pattern)
-    for pattern in (
-        r'<(?P<tag>\w+)\s+(?i:type)="(?P<type>\w+)"[^<>]*>(?P<text>[^<>]+)</(?P=tag)>',
-        r"<(?P<type>[A-Za-z][\w.]+)>(?P<text>[^<>]+)</(?P=type)>",
-        r"\[(?P<text>[^\[\]]+)\]\((?P<type>[A-Za-z]\w+)\)",
-        r"\[(?P<type>[A-Za-z]\w+) : (?P<text>[^\[\]]+)\]",
-        rf"\[(?P<type>{_KNOWN}):? (?P<text>[^\[\]]+)\]",
-    )
-]
-# Transcribers' marks that enclose words as entity tags do
-_NOT_ENTITIES = re.compile(
-    "unsure|unclear|uncertain|unin.*|foreign|overlap|laugh.*|noise|whisper|em|strong|font|span|div"
+_MARKS = (
+    r'<(?P<tag>\w+)\s+(?i:type)="(?P<type>\w+)"[^<>]*>(?P<text>[^<>]+)</(?P=tag)>',
+    r"<(?P<type>[A-Za-z][\w.]+)>(?P<text>[^<>]+)</(?P=type)>",
+    r"\[(?P<text>[^\[\]]+)\]\((?P<type>[A-Za-z]\w+)\)",
+    r"\[(?P<type>[A-Za-z]\w+) : (?P<text>[^\[\]]+)\]",
+    rf"\[(?P<type>{_KNOWN}):? (?P<text>[^\[\]]+)\]",
 )
+# Transcribers' marks that enclose words as entity tags do
+_NOT_ENTITIES = "unsure|unclear|uncertain|unin.*|foreign|overlap|laugh.*|noise|whisper|em|strong|font|span|div"
 _OPEN, _TYPE_END, _CLOSE = "\ue001", "\ue002", "\ue003"
 
 
@@ -35,20 +29,27 @@ def mark_entities(utterance: Utterance) -> None:
     if ("</" in utterance.text or "[" in utterance.text) and not utterance.choices and not utterance.spoken_forms:
         _read_inline(utterance)
     for name, value in utterance.fields.items():
-        labels = re.findall(r"[\w.\-]+", value) if "B-" in value or "I-" in value else []
-        if labels and len(labels) == len(utterance.text.split()) and all(map(LABEL.fullmatch, labels)):
-            utterance.entities = entities_of_labels(labels)
-            utterance.fields = {other: kept for other, kept in utterance.fields.items() if other != name}
+        if "B-" in value or "I-" in value:
+            _read_labels(utterance, name)
+
+
+def _read_labels(utterance: Utterance, name: str) -> None:
+    from mishear.core.formats.conll import LABEL, entities_of_labels
+
+    labels = re.findall(r"[\w.\-]+", utterance.fields[name])
+    if len(labels) == len(utterance.text.split()) and all(map(LABEL.fullmatch, labels)):
+        utterance.entities = entities_of_labels(labels)
+        utterance.fields = {other: kept for other, kept in utterance.fields.items() if other != name}
 
 
 def _read_inline(utterance: Utterance) -> None:
     def marked(found: re.Match[str]) -> str:
-        is_entity = not _NOT_ENTITIES.fullmatch(found["type"].lower())
+        is_entity = not re.fullmatch(_NOT_ENTITIES, found["type"].lower())
         return f"{_OPEN}{found['type'].upper()}{_TYPE_END}{found['text'].strip()}{_CLOSE}" if is_entity else found[0]
 
     text = utterance.text
     for mark in _MARKS * 2:  # twice, for a tag within a tag
-        text = mark.sub(marked, text)
+        text = re.sub(mark, marked, text)
     if _OPEN not in text:
         return
     words: list[str] = []

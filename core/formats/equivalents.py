@@ -3,12 +3,13 @@
 import csv
 import re
 
+from mishear.core.formats.limits import LONGEST_TOKEN
 from mishear.core.formats.sclite_words import parse_words
 from mishear.core.formats.source import Source
 from mishear.core.model.lattice import Equivalent
 
-_STRING = r"\[[^\]]*\]|'[^']*'(?=\s|$)|(?:\{[^}]*\}|[^/\[\]])*?"
-_RULE = re.compile(rf"({_STRING})\s*=>\s*({_STRING})\s*(?:/\s*({_STRING})\s*__\s*({_STRING}))?\s*")
+# A slash outside brackets and braces starts the context.
+_RULE = re.compile(r"(.*?)=>((?:\[[^\]]*+\]|\{[^}]*+\}|[^/\[\]])*+)(?:/(.*?)(?<![^\s\]'/])_{1,2}(?![^\s\['])(.*))?")
 _HEADERS = {"from", "to", "word", "phrase", "variant", "equivalent", "ref", "hyp", "reference", "hypothesis"}
 
 
@@ -19,10 +20,12 @@ def read(source: Source) -> list[Equivalent]:
 
 
 def _columns(source: Source) -> list[Equivalent]:
-    found = []
+    found: list[Equivalent] = []
     for number, line in enumerate(source.lines, 1):
         if not line.strip(" \t,;") or line.startswith("#"):
             continue
+        if len(line) > LONGEST_TOKEN:
+            raise source.error("This line is too long for a pair.", "Write one pair of phrases a line.", number)
         separator = next((mark for mark in "\t;," if mark in line), None)
         cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator))] if separator else line.split()
         if len(cells) < 2 or (separator is None and len(cells) > 2):
@@ -36,7 +39,7 @@ def _columns(source: Source) -> list[Equivalent]:
 
 
 def _glm_rules(source: Source) -> list[Equivalent]:
-    first = source.head[0].split()[0]
+    first = source.text.split(None, 1)[0]
     comment = first if not re.search(r"[\w\[*']", first) else ";;"
     found = []
     for number, line in enumerate(source.lines, 1):
@@ -46,13 +49,11 @@ def _glm_rules(source: Source) -> list[Equivalent]:
         rule = _RULE.fullmatch(line) if "=>" in line and len(line) < 2000 else None
         if not rule:
             raise source.error("This is not a GLM rule.", "Write A => B, or A => B / C __ D.", number)
-        phrase, result, before, after = (_unquoted(part or "") for part in rule.groups())
-        text, choices = parse_words(result, source, number)
-        words = text.split()
-        options = [" ".join([*words[: c.start], option, *words[c.end :]]) for c in choices for option in c.options]
-        found.append(Equivalent(phrase, tuple(options or [text]), before, after))
+        phrase, result, before, after = (_unquoted((part or "").strip()) for part in rule.groups())
+        options = parse_words(f"{{ {result} }}", source, number)[1][0].options if "{" in result else (result,)
+        found.append(Equivalent(phrase, options, before, after))
     return found
 
 
 def _unquoted(part: str) -> str:
-    return (part[1:-1] if part[:1] + part[-1:] in ("[]", "''") else part).strip()
+    return (part[1:-1] if len(part) > 1 and part[0] + part[-1] in ("[]", "''") else part).strip()

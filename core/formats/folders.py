@@ -1,50 +1,85 @@
 """Reads a folder of transcripts as one."""
 
+import os
 import re
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
 from mishear.core.formats import detection, kaldi
+from mishear.core.formats.decoding import NotText
+from mishear.core.formats.limits import MOST_FILES
 from mishear.core.formats.recordings import join
 from mishear.core.formats.source import AUDIO_SUFFIXES, Source
-from mishear.core.model.problems import counted, examples
-from mishear.core.model.progress import tracked
+from mishear.core.model.inputs import RECOGNISER_FORMATS
+from mishear.core.model.problems import InputError, counted, examples
+from mishear.core.model.progress import checkpoint, tracked
 from mishear.core.model.transcript import Transcript
 
-_NOT_TRANSCRIPTS = re.compile(
-    r"(?:readme|licen[cs]e|thumbs\.db|desktop\.ini).*|.*\.(?:norm|wer_tag)\.json", re.IGNORECASE
-)
-_SUFFIXES = {"lines": ".txt", "textgrid": ".textgrid"} | dict.fromkeys(detection.RECOGNISER_FORMATS, ".json")
+_NOT_TRANSCRIPTS = r"(?i)(?:readme|licen[cs]e)(?:\.\w+)?|thumbs\.db|desktop\.ini|.*\.(?:log|py|sh|ya?ml|html)"
+_SIDE_FILES = (".norm.json", ".wer_tag.json")
+_SUFFIXES = {"lines": ".txt", "kaldi": ".txt"} | dict.fromkeys((*RECOGNISER_FORMATS, "nemo", "seglst"), ".json")
 
 
 def files_in(folder: Path) -> list[Path]:
-    """All but hidden files and audio."""
-    paths = (path for path in folder.rglob("*") if path.is_file() and path.suffix.lower() not in AUDIO_SUFFIXES)
-    return sorted(
-        path for path in paths if not any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
-    )
+    """All but hidden files and audio, in the same order on every system."""
+
+    def refuse(error: OSError) -> None:
+        raise InputError(f"The folder cannot be read: {error.strerror}.", "Check its permissions.", error.filename)
+
+    paths: list[Path] = []
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        checkpoint()
+        folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
+        found = (Path(parent, name) for name in sorted(names) if not name.startswith((".", "~$")))
+        paths += [path for path in found if path.suffix.lower() not in AUDIO_SUFFIXES and path.is_file()]
+        if len(paths) > MOST_FILES:
+            raise InputError(f"The folder holds more than the limit of {MOST_FILES:,} files.", "Choose less.", folder)
+    return paths
 
 
 def read(folder: Source, format: str | None) -> list[Transcript]:
     """One transcript, or one for each column where the files are tables."""
-    paths = files_in(folder.path)
-    kept = [path for path in paths if not _NOT_TRANSCRIPTS.fullmatch(path.name)]
-    if format:  # Whisper, for one, writes every recording in five formats
-        kept = [path for path in kept if path.suffix.lower() == _SUFFIXES.get(format, f".{format}")] or kept
-    if not kept:
+    paths = [path for path in files_in(folder.path) if not path.name.endswith(_SIDE_FILES)]
+    kept = _transcript_files(paths, format)
+    left_out = set(paths) - set(kept)
+    read: list[tuple[Source, list[Transcript]]] = []
+    for path in tracked(kept, f"Reading {folder.path.name}"):
+        source = replace(folder, path=path)
+        try:
+            read.append((source, _read_file(source, format)))
+        except NotText:
+            left_out.add(path)
+        source.release()
+    if not read:
         raise folder.error("This folder holds no transcript.", "Choose a folder of text files, or one file.")
-    if left_out := sorted(path.name for path in set(paths) - set(kept) if not path.name.endswith(".json") or format):
-        folder.warn(f"{counted(len(left_out), 'file')} not read: {examples(left_out)}.")
+    if left_out:
+        folder.warn(f"{counted(len(left_out), 'file')} not read: {examples(sorted(path.name for path in left_out))}.")
 
-    sources = [replace(folder, path=path) for path in kept]
-    names = _recording_names(folder, sources)
     columns: dict[tuple[str | None, str | None], list[Transcript]] = {}
-    for source, name in zip(tracked(sources, f"Reading {folder.path.name}"), names):
-        for part in _read_file(source, format):
+    names = _recording_names(folder, [source for source, _ in read])
+    ids = [u.id for _, parts in read for u in parts[0].utterances] if folder.role is None else []
+    ids_repeat = len(set(ids)) < len(ids)  # as where each table numbers its own rows
+    for (source, parts), name in zip(read, names):
+        for part in parts:
             _name_recordings(part, source.recording, name)
+            for utterance in part.utterances if ids_repeat else ():
+                utterance.id = f"{name}/{utterance.id}"
             columns.setdefault((part.role, part.name), []).append(part)
     return [_merged(folder, parts) for parts in columns.values()]
+
+
+def _transcript_files(paths: list[Path], format: str | None) -> list[Path]:
+    kept = [path for path in paths if not re.fullmatch(_NOT_TRANSCRIPTS, path.name)]
+    names = {path.name for path in kept}
+    if "text" in names and names & {"wav.scp", "utt2spk"}:  # Kaldi's data folder
+        return [min((path for path in kept if path.name == "text"), key=lambda path: len(path.parts))]
+    if format:
+        return [path for path in kept if path.suffix.lower() == _SUFFIXES.get(format, f".{format}")] or kept
+    # Whisper writes each recording in five formats, of which JSON says the most.
+    stems = ({path.with_suffix("") for path in kept if path.suffix == suffix} for suffix in (".json", ".srt", ".vtt"))
+    copied = set.intersection(*stems)
+    return [path for path in kept if path.suffix == ".json" or path.with_suffix("") not in copied]
 
 
 def _read_file(source: Source, format: str | None) -> list[Transcript]:

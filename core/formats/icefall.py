@@ -2,15 +2,13 @@
 
 import ast
 import re
+import warnings
 
+from mishear.core.formats.signs import ICEFALL_LINE
 from mishear.core.formats.source import Source
 from mishear.core.model.transcript import Role, Token, Transcript, Utterance
 
-_LINE = re.compile(r"(\S.*?):\s+(ref|hyp|timestamp_ref|timestamp_hyp)=(.*)")
-
-
-def matches(source: Source) -> bool:
-    return bool(source.head) and _LINE.fullmatch(source.head[0]) is not None
+_LINE = re.compile(ICEFALL_LINE)
 
 
 def read(source: Source) -> list[Transcript]:
@@ -39,6 +37,7 @@ def _items(value: str, source: Source, line: int) -> list[object]:
     if not value.startswith(("['", '["', "[]", "[(")) and not re.match(r"\[\d", value):
         return list(value.split())
     try:
-        return list(ast.literal_eval(value))
+        with warnings.catch_warnings(action="ignore"):  # about stray backslashes
+            return list(ast.literal_eval(value))
     except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
         raise source.error("This list is not complete.", "Write it as ['some', 'words'].", line) from None

@@ -10,6 +10,7 @@ from mishear.core.model.transcript import Transcript, Utterance
 _ORDINARY = re.compile(r"\W*\d[\d,.:/]*(?:%|st|nd|rd|th|'?s|[ap]\.?m|(?:-[^\W\d]+)+)?\W*", re.IGNORECASE)
 _NAME_LIKE = re.compile(r"[A-Za-z0-9][\w.\-/:+@#]*", re.ASCII)
 _MOST = 0.9
+_LONGEST_ID = 300
 
 
 def read(source: Source) -> list[Transcript]:
@@ -23,6 +24,8 @@ def _first_words(lines: Sequence[str]) -> list[str]:
 
 
 def _looks_like_id(word: str) -> bool:
+    if len(word) > _LONGEST_ID:
+        return False
     if word.isdigit():
         return len(word) > 4 or (len(word) > 1 and word[0] == "0")
     if "_" in word.strip("_"):
@@ -60,13 +63,17 @@ def choose(sources: Sequence[Source], known_ids: Collection[str]) -> list[bool]:
 
 
 def _agree_on_ids(sources: Sequence[Source], firsts: list[list[str]]) -> bool:
-    """For ids that could be words: a single line, or line numbers."""
+    """For ids that could be words: a single line, line numbers, or names."""
     if not all(set(firsts[0]) & set(words) and len(set(words)) == len(words) for words in firsts):
         return False
     if all(has_ids(source, fewest=1) for source in sources):
         return True
-    if not all(word.isascii() and word.isdigit() for words in firsts for word in words):
-        return False
+    if not all(word.isascii() and word.isdigit() and len(word) < 20 for words in firsts for word in words):
+        # Sentences repeat their first words, and a recogniser gets some wrong. Lists of single words do neither.
+        are_lists = any(sum(len(line.split()) > 1 for line in s.head) < len(s.head) / 2 for s in sources)
+        are_same = all(set(words) == set(firsts[0]) for words in firsts)
+        is_reordered = any(words != firsts[0] for words in firsts)
+        return are_same and not are_lists and len(firsts[0]) >= (5 if is_reordered else 50)
     counts_lines = len(firsts[0]) > 3 and [int(word) - int(firsts[0][0]) for word in firsts[0]] == [
         *range(len(firsts[0]))
     ]

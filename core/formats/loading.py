@@ -1,11 +1,12 @@
 """From what the user asked for to a paired corpus."""
 
+import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from mishear.core.formats import detection, folders, kaldi
+from mishear.core.formats import detection, kaldi, limits
 from mishear.core.formats.entity_marks import read_entity_marks
 from mishear.core.formats.pairing import pair
 from mishear.core.formats.source import Source
@@ -88,26 +89,32 @@ def corpus_of_texts(refs: Mapping[str, Texts], hyps: Mapping[str, Texts], only_c
 
 def open_files(inputs: Inputs, warnings: list[str]) -> list[OpenedFile]:
     def opened(path: str, role: Role | None, name: str | None, format: str | None) -> OpenedFile:
-        return OpenedFile(Source(Path(path).expanduser(), inputs, role, warnings), name, format)
+        return OpenedFile(Source(Path(os.path.expanduser(path)), inputs, role, warnings), name, format)  # noqa: PTH111
 
+    limits.check_sides(len(inputs.refs), len(inputs.hyps))
     files = [opened(inputs.pairs, None, None, inputs.ref_format or inputs.hyp_format)] if inputs.pairs else []
     files += [opened(path, "ref", None, inputs.ref_format) for path in inputs.refs]
     files += [opened(path, "hyp", name, inputs.hyp_format) for name, path in inputs.hyps]
     for at, file in enumerate(files):
         report(f"Reading {file.source.path.name}", at / len(files))
         _read(file)
+        if file.format != detection.PLAIN:
+            file.source.release()
 
     plain = [file for file in files if file.format == detection.PLAIN]
     named = (t for file in files for t in file.transcripts if t.layout != "lines") if plain else ()
     known_ids = {name for t in named for u in t.utterances for name in (u.id, u.recording) if name}
     for file, has_ids in zip(plain, kaldi.choose([file.source for file in plain], known_ids)):
         file.transcripts = detection.read(file.source, "kaldi" if has_ids else "lines")
+        file.source.release()
     return files
 
 
 def _read(file: OpenedFile) -> None:
     source = file.source
-    if source.path.is_dir():
+    if os.path.isdir(source.path):  # noqa: PTH112 (unlike Path.is_dir, it raises nothing)
+        from mishear.core.formats import folders
+
         file.transcripts = folders.read(source, file.format)
         return
     file.format = file.format or detection.detect(source)
@@ -117,6 +124,8 @@ def _read(file: OpenedFile) -> None:
         file.transcripts = detection.read(source, file.format)
         if not any(transcript.utterances for transcript in file.transcripts):
             raise source.error("The file holds no utterance.", "Choose a file with at least one line of text.")
+        if not any(utterance.text for transcript in file.transcripts for utterance in transcript.utterances):
+            source.warn("The file holds no words.")
     elif not source.text.strip():
         source.warn("The file holds only blank lines.")
 

@@ -3,9 +3,9 @@
 import re
 
 from mishear.core.formats import detection
-from mishear.core.formats.recutting import loosely
+from mishear.core.formats.ids import loosely
 from mishear.core.formats.source import Source
-from mishear.core.formats.tables import columns, delimited
+from mishear.core.formats.tables import columns
 from mishear.core.model.corpus import Corpus
 from mishear.core.model.problems import counted, examples
 
@@ -33,7 +33,7 @@ def attach(corpus: Corpus, source: Source) -> None:
 def _read(source: Source) -> dict[str, dict[str, str]]:
     table = detection.read_table(source)
     if table is None:
-        table = delimited.headed(source, [(n, line.split()) for n, line in enumerate(source.lines, 1) if line.strip()])
+        table = columns.headed(source, [(n, line.split()) for n, line in enumerate(source.lines, 1) if line.strip()])
     header, rows = table
     if header is None:
         is_utt2spk = all(len(cells) == 2 for _, cells in rows)

@@ -1,62 +1,81 @@
 """Rev's `.nlp`: one token a line, in columns parted by `|`. Spoken forms and entities are in side files."""
 
 import json
+import math
 import re
-from itertools import groupby
+from contextlib import suppress
+from dataclasses import replace
+from itertools import groupby, repeat
 from pathlib import Path
 from typing import Any
 
+from mishear.core.formats import signs
 from mishear.core.formats.source import Source
 from mishear.core.model.lazy import Deferred
+from mishear.core.model.problems import InputError
 from mishear.core.model.transcript import Choice, Entity, Token, Transcript, Utterance
 
-_TAG_ID = re.compile(r"(\d+)(?::(\w+))?")
-
-
-def matches(source: Source) -> bool:
-    return bool(source.head) and source.head[0].lower().startswith("token|")
+_COLUMNS = ("speaker", "ts", "endts", "confidence", "punctuation", "tags", "wer_tags")
+_TAG_ID = r"(\d+)(?::(\w+))?"
 
 
 def read(source: Source) -> list[Transcript]:
-    if not matches(source):
+    if not signs.nlp(source):
         raise source.error("The header is missing.", "Start the file with token|speaker|ts|endTs|punctuation|…", 1)
-    (_, header), *rows = ((number, line.split("|")) for number, line in enumerate(source.lines, 1) if line.strip())
-    for number, cells in rows:
-        if len(cells) != len(header):
-            problem = f"This row has {len(cells)} columns, but the header has {len(header)}."
-            raise source.error(problem, "Give every row the same number of | signs.", number)
-    if any(not cells[0].isalnum() and cells[0].split() != [cells[0]] for _, cells in rows):
-        rows = [(number, [word, *cells[1:]]) for number, cells in rows for word in cells[0].split()]
-    names = [name.strip().lower() for name in header]
+    names = [name.strip() for name in source.first_line.lower().split("|")]
+    rows = list(filter(str.strip, source.text.split("\n")))[1:]
+    if not set(map(str.count, rows, repeat("|"))) <= {len(names) - 1}:
+        row = next(row for row in rows if row.count("|") != len(names) - 1)
+        problem = f"This row has {row.count('|') + 1} columns, but the header has {len(names)}."
+        raise source.error(problem, "Give every row the same number of | signs.", source.lines.index(row) + 1)
+    cells = "|".join(rows).split("|") if rows else []
+    text = " ".join(cells[:: len(names)])
+    if text.split() != cells[:: len(names)]:  # a token is empty, or holds several words
+        cells = [cell for row in rows for word in row.split("|")[0].split() for cell in (word, *row.split("|")[1:])]
+        text = " ".join(cells[:: len(names)])
 
     def column(name: str) -> list[str]:
-        at = names.index(name) if name in names else None
-        return [""] * len(rows) if at is None else [cells[at] for _, cells in rows]
+        return cells[names.index(name) :: len(names)] if name in names else [""] * (len(cells) // len(names))
 
-    def numbers(name: str, what: str) -> list[float | None]:
+    for name in ("ts", "endts", "confidence"):
+        _check_numbers(source, column(name), "confidence" if name == "confidence" else "time")
+    # Kept as one string each until they are asked for, which takes a tenth of the memory.
+    packed = {name: "|".join(column(name)) for name in _COLUMNS}
+    return [source.transcript("nlp", "recordings", [_utterance(replace(source), text, packed)])]
+
+
+def _check_numbers(source: Source, cells: list[str], what: str) -> None:
+    with suppress(ValueError):
+        if math.isfinite(sum(map(float, filter(None, cells)))):
+            return
+    for cell in filter(str.strip, cells):
         try:
-            return [float(cell) if cell else None for cell in column(name)]
-        except ValueError:
-            return [
-                source.number(cell, what, row[0]) if cell.strip() else None for row, cell in zip(rows, column(name))
-            ]
+            source.number(cell, what)
+        except InputError:
+            source.number(cell, what, next(n for n, row in enumerate(source.lines, 1) if cell in row.split("|")[1:]))
 
-    words, starts, ends = column("token"), numbers("ts", "time"), numbers("endts", "time")
-    confidences = numbers("confidence", "confidence")
+
+def _utterance(source: Source, text: str, packed: dict[str, str]) -> Utterance:
+    def column(name: str) -> list[str]:
+        return packed[name].split("|") if text else []
+
+    def numbers(name: str) -> list[float | None]:
+        return [float(cell.replace(",", ".")) if cell.strip() else None for cell in column(name)]
 
     def tokens() -> list[Token]:
+        times = numbers("ts"), numbers("endts")
         speakers = (speaker or None for speaker in column("speaker"))
-        return list(map(Token, words, starts, ends, speakers, confidences, column("punctuation")))
+        return list(map(Token, text.split(), *times, speakers, numbers("confidence"), column("punctuation")))
 
-    utterance = Utterance(source.recording, " ".join(words), Deferred(tokens), recording=source.recording)
+    utterance = Utterance(source.recording, text, Deferred(tokens), recording=source.recording)
     utterance.spoken_forms = Deferred(lambda: _spoken_forms(source, column("tags")))
     utterance.entities = Deferred(lambda: _entities(source, column("wer_tags"), column("tags")))
-    return [source.transcript("nlp", "recordings", [utterance])]
+    return utterance
 
 
 def _side_file(source: Source, folder: str, ending: str) -> Source | None:
     """Beside the `.nlp` file, or in a sister folder as Earnings-21 lays them out."""
-    here, name = source.path.resolve().parent, source.path.stem + ending
+    here, name = source.path.resolve().parent, source.recording + ending
     places: list[Path] = [here / name, here / folder / name, here.parent / folder / name]
     return next((Source(place, source.inputs) for place in places if place.is_file()), None)
 
@@ -76,7 +95,7 @@ def _spoken_forms(source: Source, tags: list[str]) -> list[Choice]:
     for tag, group in groupby(tags):
         start, at = at, at + len(list(group))
         try:
-            if (found := _TAG_ID.search(tag)) and found[1] in forms:
+            if (found := re.search(_TAG_ID, tag)) and found[1] in forms:
                 options = tuple(" ".join(candidate["verbalization"]) for candidate in forms[found[1]]["candidates"])
                 choices.append(Choice(start, at, options))
         except (KeyError, TypeError):
@@ -90,7 +109,7 @@ def _entities(source: Source, wer_tags: list[str], tags: list[str]) -> list[Enti
     types = _side_json(side) if side else {}
     spans: dict[str, Entity] = {}
     for at, cell in enumerate(wer_tags if side else tags):
-        for id_, kind in _TAG_ID.findall(cell) if len(cell) > 2 else ():
+        for id_, kind in re.findall(_TAG_ID, cell) if len(cell) > 2 else ():
             try:  # Earnings-21's own side files lack a few ids
                 kind = str(types[id_]["entity_type"]) if id_ in types else kind
             except (KeyError, TypeError):

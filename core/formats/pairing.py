@@ -1,22 +1,27 @@
 """Pairs references with hypotheses: by id where there are ids, else by line."""
 
-from collections import Counter
 from dataclasses import replace
 
-from mishear.core.formats.recutting import cut_alike, loosely
+from mishear.core.formats import limits
+from mishear.core.formats.ids import respellings
 from mishear.core.model.corpus import Corpus
 from mishear.core.model.problems import InputError, counted, examples
 from mishear.core.model.transcript import Transcript, Utterance
 
 
 def pair(refs: dict[str, Transcript], hyps: dict[str, Transcript], only_common: bool, warnings: list[str]) -> Corpus:
+    limits.check_sides(len(refs), len(hyps))
     transcripts = [*refs.values(), *hyps.values()]
     layouts = {transcript.layout for transcript in transcripts}
     if "recordings" in layouts:
+        from mishear.core.formats.recutting import cut_alike
+
         transcripts = cut_alike(transcripts, warnings)
     elif "lines" in layouts:
         transcripts = _by_line(transcripts, warnings)
 
+    for transcript in transcripts:
+        limits.check_lengths(transcript)
     indexed = _indexed(transcripts)
     for transcript, own in zip(transcripts[1:], indexed[1:]):
         is_hypothesis = not any(transcript is reference for reference in transcripts[: len(refs)])
@@ -49,7 +54,7 @@ def _by_line(transcripts: list[Transcript], warnings: list[str]) -> list[Transcr
                 raise InputError(
                     f"It has {counted(len(lines), 'line')}, but {guide.path} has {len(guide.utterances):,}.",
                     "Lines without ids pair by position, blank ones too: make the counts equal, or start each line "
-                    "of both files with an id.",
+                    "of both files with an id. If each file is one recording, give a folder for each.",
                     transcript.path,
                     min(len(lines), len(guide.utterances)) + 1,
                 )
@@ -71,13 +76,9 @@ def _indexed(transcripts: list[Transcript]) -> list[dict[str, Utterance]]:
     indexed = [_by_id(transcript) for transcript in transcripts]
     first = indexed[0]
     for own in indexed[1:]:
-        if own.keys() <= first.keys():
-            continue
-        free = [id_ for id_ in first if id_ not in own]
-        spelling, times = {loosely(id_): id_ for id_ in free}, Counter(map(loosely, free))
-        for id_ in [id_ for id_ in own if id_ not in first and times[loosely(id_)] == 1]:
-            if spelling[loosely(id_)] not in own:
-                own[spelling[loosely(id_)]] = own.pop(id_)
+        if not own.keys() <= first.keys():
+            for id_, spelling in respellings(own, first).items():
+                own[spelling] = own.pop(id_)
     return indexed
 
 

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from mishear.core.model.transcript import Choice, Entity, Token, Utterance
 
-_SAME_TIME = 0.051
+SAME_TIME = 0.051
 
 
 def in_time_order(parts: Sequence[Utterance]) -> list[Utterance]:
@@ -81,7 +81,7 @@ def outside(utterance: Utterance, ignored: Sequence[Utterance]) -> Utterance:
 
 def cut_alike(first: Sequence[Utterance], second: Sequence[Utterance]) -> bool:
     return len(first) == len(second) and all(
-        x is not None and y is not None and abs(x - y) <= _SAME_TIME
+        x is not None and y is not None and abs(x - y) <= SAME_TIME
         for a, b in zip(first, second)
         for x, y in ((a.start, b.start), (a.end, b.end))
     )
@@ -93,7 +93,7 @@ def speakers_overlap(parts: Sequence[Utterance]) -> bool:
     for part in parts:
         if part.start is None or part.end is None or not part.text:
             continue
-        if latest and part.speaker != latest.speaker and part.start < (latest.end or 0) - _SAME_TIME:
+        if latest and part.speaker != latest.speaker and part.start < (latest.end or 0) - SAME_TIME:
             return True
         if latest is None or part.end > (latest.end or 0):
             latest = part

@@ -4,18 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from mishear.core.formats import recordings
-from mishear.core.formats.source import without_audio_suffix
+from mishear.core.formats.ids import loosely
 from mishear.core.model.problems import InputError, examples
+from mishear.core.model.progress import tracked
 from mishear.core.model.transcript import Transcript, Utterance
 
 _Groups = dict[str, list[Utterance]]
-
-
-def loosely(id_: str) -> str:
-    """sclite ignores the case of ids, and some tools keep the audio file's ending."""
-    return without_audio_suffix(id_).casefold()
 
 
 def cut_alike(transcripts: Sequence[Transcript], warnings: list[str]) -> list[Transcript]:
@@ -92,7 +89,7 @@ def _as_single_recordings(
     """Files of one recording each pair whatever their names. Lines, or utterances of like length, make one too."""
     timed = [own for transcript, own in zip(transcripts, groups) if transcript.layout == "recordings"]
     if any(len(own) != 1 for own in timed):
-        names = list(max(timed, key=len))
+        names = max((list(own) for own in timed), key=len)
         return [
             _lines_by_position(t, names, warnings) if t.layout == "lines" else own
             for t, own in zip(transcripts, groups)
@@ -131,7 +128,7 @@ def _make_ids_distinct(segments: list[Utterance]) -> None:
 
 def _by_segment(transcript: Transcript, own: _Groups, segments: _Groups, ignored: _Groups) -> list[Utterance]:
     cut = []
-    for name, parts in own.items():
+    for name, parts in tracked(list(own.items()), f"Pairing {Path(transcript.path).name}"):
         if name not in segments:
             cut += [] if name in ignored else [recordings.join(name, parts)]
         elif transcript.format == "ctm":

@@ -4,21 +4,16 @@ import re
 from collections.abc import Iterator
 from itertools import product
 
+from mishear.core.formats.limits import DEEPEST_NESTING, MOST_ALTERNATIVES
 from mishear.core.formats.source import Source
+from mishear.core.model.progress import tracked
 from mishear.core.model.transcript import Choice
-
-DEEPEST_NESTING = 20
-MOST_ALTERNATIVES = 10_000
 
 
 def content_lines(source: Source) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(source.lines, 1):
+    for number, line in enumerate(tracked(source.lines, f"Reading {source.path.name}"), 1):
         if (stripped := line.strip()) and not stripped.startswith(";;"):
             yield number, stripped
-
-
-def content_head(source: Source) -> list[str]:
-    return [line for line in source.head if not line.startswith(";;")]
 
 
 def without_word_tags(word: str) -> str:
@@ -50,9 +45,10 @@ def parse_words(text: str, source: Source, line: int) -> tuple[str, list[Choice]
 
 def _alternatives(pieces: Iterator[str], source: Source, line: int, depth: int) -> list[str]:
     """Reads up to the closing brace. Nested alternatives are multiplied out."""
-    options, current = [], [""]
+    options: list[str] = []
+    current = [""]
     for piece in pieces:
-        if depth > DEEPEST_NESTING or len(current) > MOST_ALTERNATIVES:
+        if depth > DEEPEST_NESTING or len(options) + len(current) > MOST_ALTERNATIVES:
             problem = f"Alternatives nest over {DEEPEST_NESTING} deep, or multiply past {MOST_ALTERNATIVES:,}."
             raise source.error(problem, "Write them side by side.", line)
         if piece == "}":

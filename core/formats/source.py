@@ -2,17 +2,23 @@
 
 import math
 from dataclasses import dataclass, field
+from io import BufferedIOBase, BytesIO
 from pathlib import Path
 from typing import Any
 
-from mishear.core.formats.decoding import decode
+from mishear.core.formats.decoding import decode, refuse_binary
+from mishear.core.formats.limits import LARGEST_FILE, largest_unpacked
 from mishear.core.model.inputs import Inputs
 from mishear.core.model.lazy import lazy
 from mishear.core.model.problems import InputError, shorten
+from mishear.core.model.progress import checkpoint
 from mishear.core.model.transcript import Layout, Role, Transcript, Utterance
 
-AUDIO_SUFFIXES = frozenset({".wav", ".flac", ".mp3", ".ogg", ".opus", ".m4a", ".sph", ".mp4", ".webm", ".aac"})
-LARGEST_FILE = 2 << 30
+AUDIO_SUFFIXES = frozenset(
+    {".wav", ".flac", ".mp3", ".ogg", ".opus", ".m4a", ".sph", ".aac", ".aif", ".aiff", ".wma", ".amr", ".pcm"}
+    | {".mp4", ".webm", ".mkv", ".mov"}
+)
+_BLOCK = 1 << 20
 
 
 @dataclass
@@ -25,13 +31,38 @@ class Source:
     @lazy
     def data(self) -> bytes:
         try:
-            if self.path.stat().st_size > LARGEST_FILE:
-                raise self.error("The file is larger than the limit of 2 GB.", "Split it, or check that it is text.")
-            return self.path.read_bytes()
-        except FileNotFoundError:
+            with self.path.open("rb") as file:
+                data = self._within_limit(file, LARGEST_FILE, self.path.stat().st_size)
+        except (FileNotFoundError, NotADirectoryError, ValueError):
             raise self.error("There is no such file or folder.", "Check the path and its spelling.") from None
         except OSError as error:
             raise self.error(f"The file cannot be read: {error.strerror}.", "Check its permissions.") from None
+        return self._unzipped(data) if data.startswith(b"\x1f\x8b") else data
+
+    def _within_limit(self, file: BufferedIOBase, limit: int, size: int = 0) -> bytes:
+        """A pipe or a packed file states no size, and may have no end."""
+        blocks: list[bytes] = []
+        taken = 0
+        while size <= limit and (block := file.read(_BLOCK)):
+            if len(block) == _BLOCK and not blocks and not block.startswith((b"PK", b"\x1f\x8b")):
+                refuse_binary(block, self.path)
+            blocks.append(block)
+            taken += len(block)
+            size = max(size, taken)
+            checkpoint()
+        if size > limit:
+            problem = f"The file holds more than the limit of {limit >> 20:,} MB."
+            raise self.error(problem, "Split it, or check that it is a transcript.")
+        return b"".join(blocks)
+
+    def _unzipped(self, data: bytes) -> bytes:
+        import gzip
+        import zlib
+
+        try:
+            return self._within_limit(gzip.GzipFile(fileobj=BytesIO(data)), largest_unpacked(len(data)))
+        except (OSError, EOFError, zlib.error):
+            raise self.error("This gzip file is damaged.", "Write or copy it again.") from None
 
     @lazy
     def text(self) -> str:
@@ -44,20 +75,38 @@ class Source:
     @lazy
     def head(self) -> list[str]:
         """The first lines that are not blank, for telling the format."""
-        return [line.strip() for line in self.lines[:300] if line.strip()]
+        top = self.text[: 1 << 16].split("\n", 300)
+        return [stripped for line in (top[:300] if len(top) > 300 else self.lines[:300]) if (stripped := line.strip())]
+
+    @property
+    def first_line(self) -> str:
+        return self.head[0] if self.head else ""
+
+    @lazy
+    def _unzipped_name(self) -> Path:
+        return Path(self.path.name.removesuffix(".gz"))
 
     @property
     def suffix(self) -> str:
-        return self.path.suffix.lower()
+        return self._unzipped_name.suffix.lower()
 
     @property
     def recording(self) -> str:
         """The name of the recording, where the file is of one and does not say: `talk` for talk.wav.json."""
-        return without_audio_suffix(self.path.stem)
+        return without_audio_suffix(self._unzipped_name.stem)
+
+    @property
+    def named_columns(self) -> list[str]:
+        return [*self.inputs.ref_columns, *self.inputs.hyp_columns, *filter(None, [self.inputs.id_column])]
 
     @property
     def format_flag(self) -> str:
         return f"--{self.role or 'ref'}-format"
+
+    def release(self) -> None:
+        """Frees the file's content, once it has been read."""
+        for name in ("data", "text", "lines"):
+            vars(self).pop(name, None)
 
     def error(self, problem: str, cure: str, line: int | None = None) -> InputError:
         return InputError(problem, cure, self.path, line)
@@ -75,6 +124,8 @@ class Source:
 
     def seconds(self, value: Any, line: int | None = None) -> float:
         """From 62.5, or from a clock time such as 01:02.5."""
+        if ":" not in str(value):
+            return self.number(value, "time", line)
         parts = str(value).split(":") if str(value).count(":") <= 2 else [value]
         return sum(self.number(part, "time", line) * 60**power for power, part in enumerate(reversed(parts)))
 

@@ -2,21 +2,12 @@
 
 import re
 
-from mishear.core.formats.sclite_words import content_head, content_lines, parse_words
+from mishear.core.formats.sclite_words import content_lines, parse_words
 from mishear.core.formats.source import Source
 from mishear.core.model.transcript import Transcript, Utterance
 
-_SEGMENT = re.compile(r"\S+\s+\S+\s+\S+\s+(\d+(?:\.\d*)?)\s+(\d+(?:\.\d*)?)(?:\s|$)")
 _LABEL = re.compile(r"<([^<>\s]*)>(?:\s+|$)")
 _LABEL_DEFINITION = re.compile(r'^;;\s*LABEL\s+"([^"]*)"\s+"([^"]*)"', re.MULTILINE)
-
-
-def matches(source: Source) -> bool:
-    lines = content_head(source)
-    times = [found.groups() for line in lines if (found := _SEGMENT.match(line))]
-    in_order = [pair for pair in times if float(pair[0]) <= float(pair[1])]
-    has_fractions = any("." in start or "." in end for start, end in in_order)
-    return source.suffix == ".stm" or (len(in_order) > 0.6 * len(lines) and has_fractions)
 
 
 def read(source: Source) -> list[Transcript]:

@@ -5,15 +5,17 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from mishear.core.formats import signs
 from mishear.core.formats.source import Source
-from mishear.core.model.problems import counted
+from mishear.core.model.problems import counted, examples
 from mishear.core.model.transcript import Token, Transcript, Utterance
 
-_CLOCK = r"(?:\d+:)?\d{1,2}:\d{1,2}(?:[.,]\d+)?"
-_TIMING = re.compile(rf"\s*({_CLOCK})\s*-->\s*({_CLOCK})(?:\s.*)?")
-_INLINE_TIME = re.compile(rf"<({_CLOCK})>")
+_TIMING = re.compile(signs.CUE_TIMES)
+_INLINE_TIME = re.compile(rf"<({signs.CLOCK})>")
 _VOICE = re.compile(r"<v(?:\.[^\s>]*)?\s+([^>]*)>")
-_MARKUP = re.compile(r"<rt>.*?</rt>|</?(?:[bciuv]|font|lang|ruby|rt)(?:[.\s][^>]*)?>|\{\\[^}]*\}", re.IGNORECASE)
+_MARKUP = re.compile(r"<rt>[^<]*</rt>|</?(?:[bciuv]|font|lang|ruby|rt)(?:[.\s][^>]*)?>|\{\\[^}]*\}", re.IGNORECASE)
+_NUMBERED_SPEAKER = re.compile(r"\[?((?:speaker|spk)[ _]?(?:\d+|[a-z]))(?:\]:?|:) ", re.IGNORECASE)
+_NAMED_SPEAKER = re.compile(r"([^\W\d_][\w .'’()-]*): ")
 
 
 @dataclass
@@ -29,14 +31,12 @@ class _Cue:
         return [[token.text for token in row] for row in self.rows]
 
 
-def matches(source: Source) -> bool:
-    head = source.head[:4]
-    return bool(head) and (head[0].startswith("WEBVTT") or any(_TIMING.fullmatch(line) for line in head))
-
-
 def read(source: Source) -> list[Transcript]:
-    is_vtt = bool(source.head) and source.head[0].startswith("WEBVTT")
-    cues = [cue for cue in _cues(source, is_vtt) if cue.rows]
+    is_vtt = source.first_line.startswith("WEBVTT")
+    cues = [cue for cue in (_printed_cues(source) if signs.printed_cues(source) else _cues(source, is_vtt)) if cue.rows]
+    _take_speakers(cues, source)
+    if source.text.count("<u>") > len(cues) / 2:
+        cues = _without_highlights(cues)
     repeats = [0] + [_repeated_words(before, cue) for before, cue in pairwise(cues)]
     if _is_rolling(cues, repeats):
         source.warn(f"These are rolling captions: {counted(sum(repeats), 'repeated word')} left out.")
@@ -78,6 +78,45 @@ def _cues(source: Source, is_vtt: bool) -> list[_Cue]:
     return cues
 
 
+def _printed_cues(source: Source) -> list[_Cue]:
+    cues, other_lines = [], []
+    for number, line in enumerate(source.lines, 1):
+        if found := re.match(signs.PRINTED_CUE, line):
+            cues.append(_Cue(source.seconds(found[1], number), source.seconds(found[2], number), number))
+            _add_row(cues[-1], found[3], None, source)
+        elif line.strip():
+            other_lines.append(line.strip())
+    if other_lines:
+        source.warn(f"{counted(len(other_lines), 'line')} with no times left out: {examples(other_lines)}.")
+    return cues
+
+
+def _take_speakers(cues: list[_Cue], source: Source) -> None:
+    """Labels such as [SPEAKER_00]: are not speech. Nor are names before a colon, if nearly every cue has one."""
+    openings = [" ".join(token.text for token in cue.rows[0][:6]) + " " for cue in cues]
+    labels = [_NUMBERED_SPEAKER.match(opening) or _NAMED_SPEAKER.match(opening) for opening in openings]
+    names = [label[1] for label in labels if label]
+    is_habit = len(names) >= 0.8 * len(cues) and len(set(names)) < len(names)
+    if is_habit and any(label and label.re is _NAMED_SPEAKER for label in labels):
+        source.warn(f"Names before a colon were taken as speakers: {examples(list(dict.fromkeys(names)))}.")
+    for cue, label in zip(cues, labels):
+        if label and (is_habit or label.re is _NUMBERED_SPEAKER):
+            del cue.rows[0][: len(label[0].split())]
+            cue.rows = [[token._replace(speaker=label[1]) for token in row] for row in cue.rows if row]
+    cues[:] = [cue for cue in cues if cue.rows]
+
+
+def _without_highlights(cues: list[_Cue]) -> list[_Cue]:
+    """Whisper's --highlight_words shows a caption once for each of its words, with that word underlined."""
+    kept: list[_Cue] = []
+    for cue in cues:
+        if kept and cue.words == kept[-1].words and cue.start - kept[-1].end < 0.01:
+            kept[-1].end = cue.end
+        else:
+            kept.append(cue)
+    return kept
+
+
 def _add_row(cue: _Cue, text: str, speaker: str | None, source: Source) -> str | None:
     """Returns who is speaking at the row's end."""
     row: list[Token] = []
@@ -85,7 +124,7 @@ def _add_row(cue: _Cue, text: str, speaker: str | None, source: Source) -> str |
     if time is not None and cue.first_timed_row is None:
         cue.first_timed_row = len(cue.rows)
     in_word = False
-    for piece in re.split(rf"(<v[.\s][^>]*>|<{_CLOCK}>)", re.sub(r"<br\s*/?>|\\N", " ", text)):
+    for piece in re.split(rf"(<v[.\s][^>]*>|<{signs.CLOCK}>)", re.sub(r"<br\s*/?>|\\N", " ", text)):
         if voice := _VOICE.fullmatch(piece):
             speaker = html.unescape(voice[1]).strip()
         elif stamp := _INLINE_TIME.fullmatch(piece):

@@ -9,18 +9,19 @@ from mishear.core.formats.source import Source
 from mishear.core.model.problems import examples
 from mishear.core.model.transcript import Token, Transcript, Utterance
 
-_VALUE = re.compile(r'"(?P<text>(?:[^"]|"")*)"|![^\n]*|(?<![^\s=])(?P<number>-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)(?!\S)')
-_NOT_WORDS = re.compile(
-    r"phon|syll|\b(?:mau|kan|ipa|tones?|notes?|comments?|noises?|gloss|translation)\b", re.IGNORECASE
+_VALUE = re.compile(
+    r'"(?P<text>(?:[^"]++|"")*+)"|![^\n]*|(?<![^\s=])(?P<number>-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)(?!\S)'
 )
+_NOT_WORDS = re.compile(
+    r"phon|syll|^mau|\b(?:kan|ipa|tones?|notes?|comments?|noises?|gloss|translation)\b", re.IGNORECASE
+)
+_SILENCES = ("sp", "sil", "<p:>")  # as forced aligners mark them
 _WORD_TIER = re.compile(r"(?:^|\s*[-_ ]\s*)words?$", re.IGNORECASE)
 
 
-def matches(source: Source) -> bool:
-    return "ooTextFile" in "".join(source.head[:1]) and "TextGrid" in "".join(source.head[:3])
-
-
 def read(source: Source) -> list[Transcript]:
+    if "chronological" in source.first_line:
+        raise source.error("This is a chronological TextGrid.", "In Praat, use Save as text file.", 1)
     tiers = _choose(source, {name: intervals for name, intervals in _tiers(source) if intervals})
     utterances = []
     for name, intervals in tiers.items():
@@ -31,7 +32,8 @@ def read(source: Source) -> list[Transcript]:
             token = Token(text, start if is_word else None, end if is_word else None, speaker)
             utterances.append(Utterance.of_tokens(f"{source.recording}_{name}_{start:.2f}", [token], **place))
     if all(len(utterance.text.split()) == 1 for utterance in utterances):  # word tiers are not cut into utterances
-        words = sorted((token for u in utterances for token in u.tokens()), key=lambda token: token.start or 0)
+        spoken = (token for u in utterances for token in u.tokens() if token.text not in _SILENCES)
+        words = sorted(spoken, key=lambda token: token.start or 0)
         utterances = [Utterance.of_tokens(source.recording, words, recording=source.recording)]
     return [source.transcript("textgrid", "recordings", utterances)]
 

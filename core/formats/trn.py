@@ -2,21 +2,12 @@
 
 import re
 
-from mishear.core.formats.sclite_words import content_head, content_lines, parse_words
+from mishear.core.formats.sclite_words import content_lines, parse_words
+from mishear.core.formats.signs import TRN_ID
 from mishear.core.formats.source import Source
 from mishear.core.model.transcript import Transcript, Utterance
 
-# Sphinx's decoders add a score after the id.
-_ID = re.compile(r"\(([^\s()]+)(?: -?\d+)?\)$")
-
-
-def matches(source: Source) -> bool:
-    lines = content_head(source)
-    ids = [found[1] for line in lines if (found := _ID.search(line))]
-    # Plain lines may end in "(laughs)", so the brackets must hold something like an id.
-    like_ids = sum(bool(re.search(r"[\d_]", id_)) and not re.fullmatch(r"(19|20)\d\d", id_) for id_ in ids)
-    distinct_on_every_line = len(set(ids)) == len(lines) > 2
-    return source.suffix == ".trn" or (bool(ids) and (like_ids >= len(lines) / 2 or distinct_on_every_line))
+_ID = re.compile(TRN_ID)
 
 
 def read(source: Source) -> list[Transcript]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, Self
 
@@ -64,11 +65,17 @@ class Utterance:
         ]
         return cls(id, " ".join(token.text for token in single), single, **more)
 
+    def copy(self) -> "Utterance":
+        """Several times quicker than dataclasses.replace."""
+        return Utterance(*_ALL_FIELDS(self))
+
     def tokens(self) -> Sequence[Token]:
         if self.details is not None:
             return self.details
         return [Token(word, speaker=self.speaker) for word in self.text.split()]
 
+
+_ALL_FIELDS = attrgetter(*Utterance.__match_args__)
 
 Role = Literal["ref", "hyp"]
 Layout = Literal["lines", "ids", "recordings"]

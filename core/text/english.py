@@ -1,8 +1,9 @@
 """The `english` profile: a written form matches any way of saying it."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import takewhile
 
 from mishear.core.model.lattice import Variant
 from mishear.core.text import cleaning
@@ -12,6 +13,8 @@ from mishear.core.text.word_lists import american_spellings, word_set
 
 # Hyphens and slashes part words, but not a range, a date or a fraction, and a sign stays with its number.
 _BETWEEN_WORDS = re.compile(r"—|--+|\.{2,}|…|(?<![0-9%])(?<=.)[-–/]|(?<=.)[-–/](?![$£€]?[0-9])")
+_CAPITALS = re.compile("[A-Z]{2}")
+_LONGEST_ACRONYM = 6
 _WHOLE = ("uh-huh", "uh-uh", "mm-hmm", "km/h")
 # Stands in for ER, AH or a millimetre's mm until the sounds of hesitation are gone.
 _NOT_A_FILLER = "\ue000"
@@ -38,24 +41,35 @@ class EnglishNormaliser(Normaliser):
             return found + listed
         listed = [v._replace(number=number_in(" ".join(wording.words[v.start : v.end]))) for v in listed]
         found += [wording.variant(a, b, words.split(), number) for a, b, (words, number) in find_options(wording.words)]
-        return list(dict.fromkeys([*found, *listed, *self._from_written_form(wording)]))
+        return list(dict.fromkeys([*found, *listed, *self._from_written_form(wording), *_from_letters(wording)]))
 
     def _from_written_form(self, wording: Wording) -> Iterator[Variant]:
         """What only the token shows: e-mail may be one word, and SEC may be three letters."""
         text = wording.utterance.text
-        has_acronyms = not text.isupper() and re.search("[A-Z]{2}", text)
-        if not has_acronyms and "-" not in text:
-            return
-        tokens, start = text.split(), 0
-        for (token_at, _), group in groupby(wording.sources):
-            end = start + len(list(group))
+        has_case = not text.isupper()
+        marked = {token for token in set(text.split()) if "-" in token or (has_case and _CAPITALS.search(token))}
+        for token_at, token in enumerate(text.split()) if marked else ():
+            if token not in marked:
+                continue
+            start, end = (bisect_left(wording.sources, (at, 0)) for at in (token_at, token_at + 1))
             if end - start > 1 and (closed := "".join(wording.words[start:end])).isalpha():
                 yield wording.variant(start, end, [closed])
-            for at in range(start, end) if has_acronyms and not tokens[token_at].islower() else ():
-                word = wording.words[at]
-                if 1 < len(word) <= 6 and word.isalpha() and word.upper() in tokens[token_at]:
+            for at, word in enumerate(wording.words[start:end], start) if has_case else ():
+                if 1 < len(word) <= _LONGEST_ACRONYM and word.isalpha() and word.upper() in token:
                     yield wording.variant(at, at + 1, list(word))
-            start = end
+
+
+def _from_letters(wording: Wording) -> Iterator[Variant]:
+    """s e c is also sec. A stammer, as in "I, I" or "a s- sale", spells nothing."""
+    words = wording.words
+    letters = {at for at, word in enumerate(words) if len(word) == 1 and word.isalpha()}
+    runs = [at for at in sorted(letters) if at - 1 in letters or at + 1 in letters]
+    tokens = wording.utterance.text.split() if runs else []
+    letters = {at for at in runs if not tokens[wording.sources[at][0]].rstrip(",.").endswith("-")}
+    for start in sorted(letters):
+        for end in takewhile(lambda end: end - 1 in letters, range(start + 2, start + _LONGEST_ACRONYM + 1)):
+            if set(closed := "".join(words[start:end])) not in ({"a"}, {"i"}):
+                yield wording.variant(start, end, [closed])
 
 
 def _american(word: str) -> str:

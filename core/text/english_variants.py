@@ -6,13 +6,13 @@ from decimal import Decimal
 from functools import lru_cache
 
 from mishear.core.text import numbers
-from mishear.core.text.spoken import MONTHS, NUMERAL, SCALE_SUFFIXES, readings
+from mishear.core.text.spoken import CURRENCIES, MONTHS, NUMERAL, SCALE_SUFFIXES, readings
 from mishear.core.text.word_lists import word_table
 
 Option = tuple[str, str]
 """Words, and the number that they spell out, if any."""
 
-_ENDINGS = {"'ll": ["will", "shall"], "'ve": ["have"], "'re": ["are"], "'d": ["would", "had", "did"], "n't": ["not"]}
+_ENDINGS = {"'ll": ["will", "shall"], "'ve": ["have"], "'re": ["are"], "'d": ["would", "had"], "n't": ["not"]}
 # After a noun, 's is far more often a possessive.
 _CONTRACTS_IS = re.compile(
     "he|she|it|that|there|here|what|who|where|when|why|how|(?:some|any|every|no)(?:one|body|thing)"
@@ -22,6 +22,7 @@ _CURRENCY_WORD = re.compile(r"dollar|pound|euro|yen|rupee|cent|penc|penn")
 _DAY = re.compile(r"([0-9]{1,2})(?:st|nd|rd|th)?")
 
 
+@lru_cache(maxsize=1 << 16)
 def number_in(written: str) -> str:
     """The values of its numerals, the same however they are written: 3500000 for "$3.5 million"."""
     values = []
@@ -40,13 +41,12 @@ def options_of(written: str) -> list[Option]:
         if found or not re.search("[0-9]", written):
             return [(words, "") for words in found or word_table("abbreviations").get(written, []) if words != written]
     number = number_in(written)
-    options = [(reading, number) for reading in readings(written) if reading != written]
+    options = [(reading, number) for reading in (*readings(written), *_keeping_digits(written)) if reading != written]
     if not number:  # u.s is also us
         return options + ([(written.replace(".", ""), "")] if re.fullmatch(r"(?:\w\.)+\w", written) else [])
     if (amount := _AMOUNT.fullmatch(written)) and amount[1]:
         # Said without its currency, $5 million must still not match £5 million.
         options = [(words, number if _CURRENCY_WORD.search(words) else amount[1] + number) for words, _ in options]
-        options += [(written.replace(amount[1], ""), amount[1] + number)] * bool(amount[3])
         if cents := re.fullmatch(r"\$0?\.0?([0-9]{1,2})", written):
             options += [(f"{cents[1]} cents", number)] * (len(written.partition(".")[2]) == 2)
     elif " " in number:  # 10-15 and 6:30, against the same digits written apart
@@ -55,7 +55,24 @@ def options_of(written: str) -> list[Option]:
     return options
 
 
+def _keeping_digits(written: str) -> list[str]:
+    """So that 35% meets "35 percent" as two words, and does not lengthen the reference to "thirty five percent"."""
+    if clock := re.fullmatch(r"([0-9]{1,2}):00 ?([ap]m)?", written):
+        return [" ".join(filter(None, clock.groups()))]
+    if amount := re.fullmatch(rf"([$£€¥₹]?)({NUMERAL})( [a-z]+)?", written):
+        symbol, digits, scale = amount.groups("")
+        units = [*CURRENCIES[symbol][0], *[""] * bool(scale)] if symbol else [""]
+        return numbers.joined([digits.replace(",", "") + scale], units)
+    if parts := re.fullmatch(rf"([a-z]*)({NUMERAL})(%|[a-z]*)", written):
+        before, digits, after = parts.groups()
+        if after not in ("st", "nd", "rd", "th", "s"):
+            return numbers.joined([before], [digits], word_table("units").get(after, [after]))
+    return []
+
+
 def _expansions(word: str) -> list[str]:
+    if re.fullmatch("(?:who|what|where|when|why|how)'d", word):
+        return [f"{word[:-2]} {full}" for full in ("did", "would", "had")]
     for ending, full_forms in _ENDINGS.items():
         if word.endswith(ending) and (stem := word.removesuffix(ending)):
             return [f"{before} {full}" for before in _expansions(stem) or [stem] for full in full_forms]
@@ -65,15 +82,12 @@ def _expansions(word: str) -> list[str]:
 
 def find_options(words: Sequence[str]) -> Iterator[tuple[int, int, Option]]:
     """Each option with the start and end of the words that it may replace."""
-    letters = 0
+    options = {word: found for word in set(words) if (found := options_of(word))}
     for at, word in enumerate(words):
-        for option in options_of(word):
-            yield at, at + 1, option
-        letters = letters + 1 if len(word) == 1 and word.isalpha() else 0
-        for length in range(2, min(letters, 6) + 1):  # s e c is also sec
-            yield at + 1 - length, at + 1, ("".join(words[at + 1 - length : at + 1]), "")
-        if word[-1].isdigit() or word[0].isdigit():
-            yield from _in_context(words, at)
+        if word in options:
+            yield from ((at, at + 1, option) for option in options[word])
+            if word[-1].isdigit() or word[0].isdigit():
+                yield from _in_context(words, at)
 
 
 def _in_context(words: Sequence[str], at: int) -> Iterator[tuple[int, int, Option]]:

@@ -61,7 +61,7 @@ class Normaliser:
 
     def sources(self, text: str) -> list[Span]:
         """For each of `words(text)`, the tokens that it came from."""
-        return [(n, n + 1) for n, token in enumerate(self.split(text)) for _ in self.words_of_token[token]]
+        return [(n, n + 1) for n, own in enumerate(map(self.words_of_token.__getitem__, self.split(text))) for _ in own]
 
     def _normalise(self, token: str) -> tuple[str, ...]:
         token = unicodedata.normalize("NFC", token)

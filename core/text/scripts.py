@@ -6,14 +6,13 @@ from collections.abc import Iterable
 
 # Thai, Lao, Myanmar, Khmer, kana and Han are written without spaces between words. Hangul has them.
 _UNSPACED = (
-    "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3005-\u3007\u3040-\u30ff\u3400-\u4dbf\u4e00-\u9fff"
-    "\uf900-\ufaff\uff66-\uff9f\U00020000-\U000323af"
+    "[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3005-\u3007\u3040-\u30ff\u3400-\u4dbf\u4e00-\u9fff"
+    "\uf900-\ufaff\uff66-\uff9f\U00020000-\U000323af]"
 )
-_UNSPACED_CHARACTER = re.compile(f"[{_UNSPACED}]")
 
 
 def has_unspaced_script(text: str) -> bool:
-    return not text.isascii() and _UNSPACED_CHARACTER.search(text) is not None
+    return not text.isascii() and re.search(_UNSPACED, text) is not None
 
 
 def characters(word: str) -> list[str]:

@@ -14,14 +14,14 @@ MONTHS = (  # noqa: SIM905
 ).split()
 SCALE_SUFFIXES = {"k": "thousand", "m": "million", "mm": "million", "mn": "million", "b": "billion", "bn": "billion"}
 # The unit's plural and singular, then its hundredth's.
-_CURRENCIES = {
+CURRENCIES = {
     "$": (["dollars", "dollar"], ["cents", "cent"]),
     "£": (["pounds", "pound"], ["pence", "penny", "p"]),
     "€": (["euros", "euro"], ["cents", "cent"]),
     "¥": (["yen"], ["sen"]),
     "₹": (["rupees", "rupee"], ["paise"]),
 }
-_CURRENCY = f"[{''.join(_CURRENCIES)}]"
+_CURRENCY = f"[{''.join(CURRENCIES)}]"
 _SCALE = "|".join([*numbers.SCALES, *SCALE_SUFFIXES])
 _PARTS = re.compile(
     rf"{_CURRENCY}(?:{NUMERAL})|[0-9]+(?:st|nd|rd|th)\b|(?:{NUMERAL})%?|[^\W\d_]+(?:'[^\W\d_]+)*|[&%+=@°]"
@@ -37,7 +37,7 @@ def readings(written: str) -> list[str]:
     if written.isalpha() or len(written) > _LONGEST_SPOKEN:
         return [written]
     for pattern, say in _FORMS:
-        if (match := pattern.fullmatch(written)) and (found := say(*match.groups())):
+        if (match := re.fullmatch(pattern, written)) and (found := say(*match.groups())):
             return distinct(found)
     parts = _PARTS.findall(written)
     if parts in ([], [written]):
@@ -56,7 +56,7 @@ def _amount(amount: str, scale: str | None) -> list[str]:
 
 
 def _money(symbol: str, amount: str, scale: str | None) -> list[str]:
-    units, hundredths = _CURRENCIES[symbol]
+    units, hundredths = CURRENCIES[symbol]
     whole, _, fraction = amount.partition(".")
     if whole == "1" and not scale:
         units = units[::-1]
@@ -86,7 +86,8 @@ def _measure(amount: str, unit: str) -> list[str]:
 def _time(hour: str, minutes: str, half_of_day: str | None) -> list[str]:
     hours = [numbers.cardinal(int(hour))]
     if minutes == "00":
-        found = joined(hours, ["", "o'clock", "hundred"] if half_of_day else ["o'clock", "", "hundred"])
+        found = joined(hours, ["", "o'clock"] if half_of_day else ["o'clock", ""])
+        found += joined(hours, ["hundred"]) if hour[0] == "0" or int(hour) > 12 else []
     else:
         found = joined(hours, numbers.two_digits(minutes))
         found += joined({"15": ["quarter past", "a quarter past"], "30": ["half past"]}.get(minutes, []), hours)
@@ -116,22 +117,19 @@ def _range(low: str, high: str) -> list[str]:
     return joined(readings(low)[:5], ["to", "", "dash"], readings(high)[:4])
 
 
-_FORMS: list[tuple[re.Pattern[str], Callable[..., list[str]]]] = [
-    (re.compile(pattern), say)
-    for pattern, say in [
-        (rf"({NUMERAL})(?: ({'|'.join(numbers.SCALES)}))?", _amount),
-        (rf"({_CURRENCY})({NUMERAL})(?: ?({_SCALE}))?", _money),
-        (rf"({NUMERAL})({_CURRENCY})", lambda amount, symbol: _money(symbol, amount, None)),
-        (r"([0-9][0-9,]*)(?:st|nd|rd|th)", numbers.ordinal),
-        (r"([0-9]+)'?s", lambda digits: [numbers.as_plural(reading) for reading in numbers.integer(digits)]),
-        (r"([0-9]{1,2}):([0-5][0-9])(?: ?([ap])\.?m)?", _time),
-        (rf"({NUMERAL}) ?([^0-9.,]+)", _measure),
-        (r"([0-9]{4})-([0-9]{2})-([0-9]{2})", _date),
-        (r"([0-9]{1,2})/([0-9]{1,2})/([0-9]{4})", lambda a, b, year: _date(year, a, b) + _date(year, b, a)),
-        (r"([0-9]+)/([0-9]+)", _slashed),
-        (rf"({_CURRENCY}?(?:{NUMERAL})%?)[-–]({_CURRENCY}?(?:{NUMERAL})%?)", _range),
-        (rf"-({_CURRENCY}?\.?[0-9].*)", lambda rest: joined(["minus", "negative"], readings(rest))),
-        (r"#([0-9]+)", lambda digits: joined(["number"], numbers.integer(digits))),
-        (r"([\w.]+)\.(com|org|net|gov|edu|io|ai)", lambda name, domain: joined(readings(name), ["dot"], [domain])),
-    ]
+_FORMS: list[tuple[str, Callable[..., list[str]]]] = [
+    (rf"({NUMERAL})(?: ({'|'.join(numbers.SCALES)}))?", _amount),
+    (rf"({_CURRENCY})({NUMERAL})(?: ?({_SCALE}))?", _money),
+    (rf"({NUMERAL})({_CURRENCY})", lambda amount, symbol: _money(symbol, amount, None)),
+    (r"([0-9][0-9,]*)(?:st|nd|rd|th)", numbers.ordinal),
+    (r"([0-9]+)'?s", lambda digits: [numbers.as_plural(reading) for reading in numbers.integer(digits)]),
+    (r"([0-9]{1,2}):([0-5][0-9])(?: ?([ap])\.?m)?", _time),
+    (rf"({NUMERAL}) ?([^0-9.,]+)", _measure),
+    (r"([0-9]{4})-([0-9]{2})-([0-9]{2})", _date),
+    (r"([0-9]{1,2})/([0-9]{1,2})/([0-9]{4})", lambda a, b, year: _date(year, a, b) + _date(year, b, a)),
+    (r"([0-9]+)/([0-9]+)", _slashed),
+    (rf"({_CURRENCY}?(?:{NUMERAL})%?)[-–]({_CURRENCY}?(?:{NUMERAL})%?)", _range),
+    (rf"-({_CURRENCY}?\.?[0-9].*)", lambda rest: joined(["minus", "negative"], readings(rest))),
+    (r"#([0-9]+)", lambda digits: joined(["number"], numbers.integer(digits))),
+    (r"([\w.]+)\.(com|org|net|gov|edu|io|ai)", lambda name, domain: joined(readings(name), ["dot"], [domain])),
 ]

@@ -1,10 +1,13 @@
 """The JSON that recognisers write. Each module has `matches(document)` and `tokens(document)`."""
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from mishear.core.formats.recognisers import amazon, assemblyai, deepgram, google, speechmatics, whisper, whisper_cpp
+from mishear.core.formats.recordings import SAME_TIME
 from mishear.core.formats.source import Source
-from mishear.core.model.transcript import Transcript, Utterance
+from mishear.core.model.transcript import Token, Transcript, Utterance
 
 RECOGNISERS = {
     "whisper": whisper,
@@ -15,7 +18,7 @@ RECOGNISERS = {
     "assemblyai": assemblyai,
     "speechmatics": speechmatics,
 }
-_WRONG_SHAPE = (KeyError, IndexError, TypeError, AttributeError, ValueError)
+_WRONG_SHAPE = (KeyError, IndexError, TypeError, AttributeError, ValueError, OverflowError)
 
 
 def recognise(document: Any) -> str | None:
@@ -30,11 +33,20 @@ def recognise(document: Any) -> str | None:
 
 def read(source: Source, document: Any, name: str) -> list[Transcript]:
     try:
-        utterance = Utterance.of_tokens(
-            source.recording, RECOGNISERS[name].tokens(document), recording=source.recording
-        )
+        several = google.recordings(document) if name == "google" else {}
+        found = several or {source.recording: RECOGNISERS[name].tokens(document)}
+        utterances = [Utterance.of_tokens(id_, tokens, recording=id_) for id_, tokens in found.items()]
     except _WRONG_SHAPE as error:
         detail = f"{error} is missing" if isinstance(error, KeyError) else "a value is of the wrong kind"
         cure = f"Save the recogniser's whole result again, or name another format with {source.format_flag}."
         raise source.error(f"This is not complete {name} output: {detail}.", cure) from None
-    return [source.transcript(name, "recordings", [utterance])]
+    if any(_speakers_overlap(utterance.tokens()) for utterance in utterances):
+        source.warn("Speakers overlap. Their words are put in order of time, so plain WER overstates the errors there.")
+    return [source.transcript(name, "recordings", utterances)]
+
+
+def _speakers_overlap(tokens: Sequence[Token]) -> bool:
+    return any(
+        a.speaker != b.speaker and a.end is not None and b.start is not None and b.start < a.end - SAME_TIME
+        for a, b in pairwise(tokens)
+    )

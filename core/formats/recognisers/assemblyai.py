@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mishear.core.formats.recognisers.values import label, number
+from mishear.core.formats.recognisers.values import in_time_order, label, number
 from mishear.core.model.transcript import Token
 
 
@@ -11,16 +11,16 @@ def matches(document: Any) -> bool:
 
 
 def tokens(document: Any) -> list[Token]:
-    words = document["words"]
-    if words is None and document["text"] is None:
-        raise KeyError("text")  # the job failed, or has not finished
-    return [
-        Token(
-            word["text"],
-            number(word.get("start"), 1000),
-            number(word.get("end"), 1000),
-            label(word.get("speaker")),
-            number(word.get("confidence")),
-        )
-        for word in words or []
-    ] or [Token(document["text"])]
+    if not document["words"]:
+        if document["text"] is None:
+            raise KeyError("text")  # the job failed, or has not finished
+        return [Token(document["text"])]
+    # Other services write this layout in seconds.
+    per_second = 1 if "audio_url" not in document and any("." in str(w.get("end")) for w in document["words"]) else 1000
+    channels: dict[str | None, list[Token]] = {}
+    for word in document["words"]:
+        channel = label(word.get("channel"))
+        times = number(word.get("start"), per_second), number(word.get("end"), per_second)
+        speaker = label(word.get("speaker")) or channel
+        channels.setdefault(channel, []).append(Token(word["text"], *times, speaker, number(word.get("confidence"))))
+    return in_time_order(channels.values())

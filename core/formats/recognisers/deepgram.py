@@ -1,20 +1,32 @@
-"""Deepgram's pre-recorded output. Its utterances and paragraphs repeat the channels' words."""
+"""Deepgram's pre-recorded and streaming output. Its utterances and paragraphs repeat the channels' words."""
 
 from typing import Any
 
-from mishear.core.formats.recognisers.values import in_time_order, label, number
+from mishear.core.formats.recognisers.values import in_time_order, label, messages, number
 from mishear.core.model.transcript import Token
 
 
 def matches(document: Any) -> bool:
-    return isinstance(document["results"]["channels"], list)
+    if "results" in document:
+        return isinstance(document["results"]["channels"], list)
+    return any("alternatives" in message.get("channel", ()) for message in messages(document)[:10])
 
 
 def tokens(document: Any) -> list[Token]:
-    channels = document["results"]["channels"]
+    heard: dict[int, list[Any]] = {}
+    if "results" in document:
+        heard = {at: channel["alternatives"][:1] for at, channel in enumerate(document["results"]["channels"])}
+    else:
+        results = [message for message in messages(document) if isinstance(message.get("channel"), dict)]
+        if not results:
+            raise KeyError("results")
+        for result in results:
+            if result.get("is_final", True):  # the others are drafts of the same words
+                channel = int(result.get("channel_index", [0])[0])
+                heard.setdefault(channel, []).extend(result["channel"]["alternatives"][:1])
     return in_time_order(
-        _words(channel["alternatives"][0], f"channel {at}" if len(channels) > 1 else None)
-        for at, channel in enumerate(channels)
+        [token for best in own for token in _words(best, f"channel {at}" if len(heard) > 1 else None)]
+        for at, own in heard.items()
     )
 
 

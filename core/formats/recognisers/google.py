@@ -1,53 +1,88 @@
 """Google Cloud Speech-to-Text, versions 1 and 2."""
 
+from pathlib import PurePosixPath
 from typing import Any
 
 from mishear.core.formats.recognisers.values import in_time_order, label, number
 from mishear.core.model.transcript import Token
 
 
-def _results(document: Any) -> Any:
-    """A long-running operation wraps its response."""
-    return document.get("response", document)["results"]
-
-
 def matches(document: Any) -> bool:
-    best = [result["alternatives"][0] for result in _results(document) if result.get("alternatives")]
+    response = _response(document)
+    if "results" not in response:  # nothing was heard
+        return "totalBilledTime" in response
+    if isinstance(response["results"], dict):
+        return all(uri.startswith("gs://") for uri in response["results"]) and bool(response["results"])
+    best = [result["alternatives"][0] for result in response["results"] if result.get("alternatives")]
     return any("transcript" in alternative or "words" in alternative for alternative in best)
 
 
+def _response(document: Any) -> Any:
+    """A long-running operation wraps it."""
+    return document.get("response", document)
+
+
+def recordings(document: Any) -> dict[str, list[Token]]:
+    """Version 2's batch result holds several, by their addresses."""
+    files = _response(document).get("results")
+    if not isinstance(files, dict):
+        return {}
+    return {
+        PurePosixPath(uri).stem: tokens((_field(file, "inlineResult", "inline_result") or file)["transcript"])
+        for uri, file in files.items()
+    }
+
+
 def tokens(document: Any) -> list[Token]:
-    results = [_words(result) for result in _results(document) if result.get("alternatives")]
-    # With diarisation, version 1 ends with a result that repeats every word, now with its speaker.
-    earlier = [token for result in results[:-1] for token in result]
-    if earlier and len(results[-1]) >= len(earlier) and results[-1][0][:2] == earlier[0][:2]:
-        return results[-1]
-    return in_time_order(results)
+    response = _response(document)
+    channels: dict[str | None, list[Token]] = {}
+    for result in [] if "totalBilledTime" in response and "results" not in response else response["results"]:
+        if result.get("alternatives"):
+            best, channel = result["alternatives"][0], label(_field(result, "channelTag", "channel_tag"))
+            own = channels.setdefault(channel, [])
+            if _repeats_all_before(best, own):
+                own.clear()
+                if channel is None:  # it sums up every channel
+                    channels = {None: own}
+            own += _words(best, channel)
+    return in_time_order(channels.values())
 
 
-def _words(result: Any) -> list[Token]:
-    best = result["alternatives"][0]
-    channel = _field(result, "channelTag", "channel_tag")
+def _repeats_all_before(best: Any, before: list[Token]) -> bool:
+    """With diarisation, version 1 lists every word from the start again, beyond those of the result's own text."""
+    words = best.get("words") or []
+    if not any(_field(word, "speakerTag", "speaker_tag", "speakerLabel", "speaker_label") for word in words):
+        return False
+    first = _words({"words": words[:1]}, None)[0]
+    if before and first.end and first[:3] == before[0][:3]:
+        return True
+    listed = sum(character.isalnum() for word in words for character in _spelling(word))
+    return listed > 1.25 * sum(map(str.isalnum, best.get("transcript", "")))
+
+
+def _spelling(word: Any) -> str:
+    return word["word"].partition("|")[0]  # Japanese words come with their readings
+
+
+def _words(best: Any, channel: str | None) -> list[Token]:
     if not best.get("words"):
-        return [Token(word, speaker=label(channel)) for word in best.get("transcript", "").split()]
-    return [
-        Token(
-            word["word"],
-            _seconds(_field(word, "startTime", "start_time", "startOffset", "start_offset")),
-            _seconds(_field(word, "endTime", "end_time", "endOffset", "end_offset")),
-            label(_field(word, "speakerLabel", "speaker_label", "speakerTag", "speaker_tag") or channel),
-            number(word.get("confidence")),
-        )
-        for word in best["words"]
-    ]
+        return [Token(word, speaker=channel) for word in best.get("transcript", "").split()]
+    found = []
+    for word in best["words"]:
+        start = _seconds(_field(word, "startTime", "start_time", "startOffset", "start_offset"))
+        end = _seconds(_field(word, "endTime", "end_time", "endOffset", "end_offset"))
+        speaker = label(_field(word, "speakerLabel", "speaker_label", "speakerTag", "speaker_tag")) or channel
+        start = 0 if start is None and end is not None else start  # zero is left out of the file
+        found.append(Token(_spelling(word), start, end, speaker, number(word.get("confidence"))))
+    return found
 
 
 def _field(item: Any, *names: str) -> Any:
     return next((item[name] for name in names if item.get(name) not in (None, "", "0")), None)
 
 
-def _seconds(duration: Any) -> float:
-    """From "1.5s" or {"seconds": 1, "nanos": 500000000}. Zero is left out of the file."""
+def _seconds(duration: Any) -> float | None:
+    """From "1.5s" or {"seconds": 1, "nanos": 500000000}."""
     if isinstance(duration, dict):
-        return float(duration.get("seconds", 0)) + float(duration.get("nanos", 0)) / 1e9
-    return float((duration or "0").removesuffix("s"))
+        return (number(duration.get("seconds")) or 0) + (number(duration.get("nanos"), 1e9) or 0)
+    return number(duration and duration.removesuffix("s"))

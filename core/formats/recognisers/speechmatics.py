@@ -1,34 +1,49 @@
-"""Speechmatics: json-v2 (`results`), and version 1 (`words` and `speakers`)."""
+"""Speechmatics: json-v2 (`results`), its real-time messages, and version 1 (`words` and `speakers`)."""
 
 from bisect import bisect_right
 from typing import Any
 
-from mishear.core.formats.recognisers.values import add_punctuation, label, number
+from mishear.core.formats.recognisers.values import add_punctuation, in_time_order, label, number
 from mishear.core.model.transcript import Token
 
 
 def matches(document: Any) -> bool:
+    if isinstance(document, list):
+        return any(message["message"] == "AddTranscript" for message in document)
     if "job" in document:
         return "words" in document or "results" in document
-    return "content" in document["results"][0]["alternatives"][0]
+    if not document["results"]:
+        return "format" in document
+    return any("content" in result["alternatives"][0] for result in document["results"][:3] if "alternatives" in result)
 
 
 def tokens(document: Any) -> list[Token]:
+    if isinstance(document, list):
+        return _version_2(
+            [r for message in document if message["message"] == "AddTranscript" for r in message["results"]]
+        )
     return _version_2(document["results"]) if "results" in document else _version_1(document)
 
 
 def _version_2(results: Any) -> list[Token]:
-    words: list[Token] = []
+    channels: dict[str | None, list[Token]] = {}
+    joint = ""  # such as the hyphen of well-known, which is listed between its words
     for result in results:
-        if result["type"] == "speaker_change":
+        if not result.get("alternatives"):
             continue
-        best = result["alternatives"][0]
+        best, channel = result["alternatives"][0], label(result.get("channel"))
+        words = channels.setdefault(channel, [])
+        start, end = number(result.get("start_time")), number(result.get("end_time"))
         if result["type"] == "punctuation":
-            add_punctuation(words, best["content"] if result.get("attaches_to") != "next" else "")
-            continue
-        times = number(result.get("start_time")), number(result.get("end_time"))
-        words.append(Token(best["content"], *times, label(best.get("speaker")), number(best.get("confidence"))))
-    return words
+            attaches_to = result.get("attaches_to")
+            joint = best["content"] if attaches_to == "both" else ""
+            add_punctuation(words, "" if attaches_to in ("next", "both") else best["content"])
+        elif joint and words:
+            words[-1], joint = words[-1]._replace(text=words[-1].text + joint + best["content"], end=end), ""
+        else:
+            speaker = channel or label(best.get("speaker"))
+            words.append(Token(best["content"], start, end, speaker, number(best.get("confidence"))))
+    return in_time_order(channels.values())
 
 
 def _version_1(document: Any) -> list[Token]:

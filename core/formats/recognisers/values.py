@@ -1,17 +1,29 @@
 """Small conversions that the recognisers' readers share."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from typing import Any
+
+from rapidfuzz.distance import Levenshtein
 
 from mishear.core.model.transcript import Token
 
 
 def number(value: Any, per_unit: float = 1) -> float | None:
-    return None if value is None or value == "" else float(value) / per_unit
+    if value is None or value == "":
+        return None
+    if not math.isfinite(float(value)):
+        raise ValueError(value)
+    return float(value) / per_unit
 
 
 def label(value: Any) -> str | None:
     return None if value is None else str(value)
+
+
+def messages(document: Any) -> list[Any]:
+    """A streaming service's messages, saved as a list or one a line."""
+    return document if isinstance(document, list) else [document]
 
 
 def add_punctuation(tokens: list[Token], mark: str) -> None:
@@ -21,6 +33,34 @@ def add_punctuation(tokens: list[Token], mark: str) -> None:
 
 
 def in_time_order(channels: Iterable[list[Token]]) -> list[Token]:
-    tokens = [token for channel in channels for token in channel]
-    timed = all(token.start is not None for token in tokens)
-    return sorted(tokens, key=lambda token: token.start or 0) if timed else tokens
+    """Merges channels. One alone keeps the order of its file."""
+    filled = [channel for channel in channels if any(token.text for token in channel)]
+    tokens = [token for channel in filled for token in channel]
+    if len(filled) > 1 and all(token.start is not None for token in tokens):
+        tokens.sort(key=lambda token: token.start or 0)
+    return tokens
+
+
+def between(text: str, start: float | None, end: float | None, speaker: str | None) -> list[Token]:
+    """The words of a stretch of which only the edges have times."""
+    tokens = [Token(word, speaker=speaker) for word in text.split()]
+    if tokens:
+        tokens[0] = tokens[0]._replace(start=start)
+        tokens[-1] = tokens[-1]._replace(end=end)
+    return tokens
+
+
+def as_written(text: str, pieces: Sequence[Token], speaker: str | None = None) -> list[Token]:
+    """The words of the text, with the times of the pieces, which may split "3.5" in two or miss a word."""
+    lettered = [(character, piece) for piece in pieces for character in piece.text if character.isalnum()]
+    letters = "".join(filter(str.isalnum, text))
+    owners: list[Token | None] = [None] * len(letters)
+    for block in Levenshtein.editops(letters, "".join(c for c, _ in lettered), score_hint=32).as_matching_blocks():
+        owners[block.a : block.a + block.size] = [piece for _, piece in lettered[block.b : block.b + block.size]]
+    tokens, at = [], 0
+    for word in text.split():
+        length = sum(map(str.isalnum, word))
+        own = [piece for piece in owners[at : at + length] if piece]
+        tokens.append(own[0]._replace(text=word, end=own[-1].end) if own else Token(word, speaker=speaker))
+        at += length
+    return tokens

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mishear.core.formats.recognisers.values import label, number
+from mishear.core.formats.recognisers.values import as_written, between, label, number
 from mishear.core.model.transcript import Token
 
 
@@ -12,21 +12,19 @@ def matches(document: Any) -> bool:
 
 
 def tokens(document: Any) -> list[Token]:
-    words: list[Token] = []
-    for segment in document["transcription"]:
+    segments = document["transcription"]
+    pieces: list[Token] = []
+    for segment in segments:
         speaker = label(segment.get("speaker"))
-        pieces = [piece for piece in segment.get("tokens", []) if not piece["text"].startswith("[_")]
-        if "".join(piece["text"] for piece in pieces) != segment["text"]:
-            pieces = [segment]
-        for at, piece in enumerate(pieces):
-            text, offsets = piece["text"], piece.get("offsets", {})
-            start, end = number(offsets.get("from"), 1000), number(offsets.get("to"), 1000)
-            # With --max-len 1 a segment may be the second half of a word.
-            is_piece = at > 0 or (len(text.split()) == 1 and words and words[0].text.startswith(" "))
-            if is_piece and text[:1].strip():
-                words[-1] = words[-1]._replace(text=words[-1].text + text, end=end)
-            elif len(text.split()) > 1:
-                words.append(Token(text, speaker=speaker))
-            else:
-                words.append(Token(text, start, end, speaker, number(piece.get("p"))))
-    return words
+        own = [piece for piece in segment.get("tokens", []) if not piece["text"].startswith(("[_", "<|"))]
+        timed = [Token(piece["text"], *_times(piece), speaker, number(piece.get("p"))) for piece in own]
+        pieces += timed or between(segment["text"], *_times(segment), speaker)
+    # A word starts with a space, and under --max-len a segment may be the second half of one.
+    texts = [segment["text"] for segment in segments]
+    is_spaced = sum(text.startswith(" ") for text in texts) > len(texts) / 3
+    return as_written(("" if is_spaced else " ").join(texts), pieces)
+
+
+def _times(item: Any) -> tuple[float | None, float | None]:
+    offsets = item.get("offsets", {})
+    return number(offsets.get("from"), 1000), number(offsets.get("to"), 1000)

@@ -1,71 +1,119 @@
-"""Tells what a table's columns hold from their names."""
+"""Tells what a table's columns hold from their names, and where its header is."""
 
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from mishear.core.formats.limits import MOST_COLUMNS
+from mishear.core.formats.source import Source
+from mishear.core.model.problems import counted, examples
+
 # Within a kind, an earlier name wins.
 _NAMES = {
     "id": "id uttid utteranceid utt uid segmentid sentenceid sentid sampleid cutid clipid audioid fileid key",
-    "audio": "audiofilepath audiopath audiofile audio wavpath wavfilename wav filepath filename path file",
+    "audio": "audiofilepath audiopath audiofile audiofilename audio wavpath wavfilename wav filepath filename "
+    "path file",
     "recording": "sessionid recordingid recording session",
     "speaker": "speaker speakerid spk spkid clientid",
-    "start": "start starttime begin offset",
+    "start": "start starttime begin begintime offset",
     "end": "end endtime stop",
     "duration": "duration",
     "system": "system systemname systemid model modelname engine recogniser recognizer",
-    "text": "text transcript transcription sentence words utterance normalizedtext rawtext content caption",
+    "text": "text transcript transcription sentence words utterance normalizedtext rawtext content caption word",
 }
-_REFERENCE = "ref refs reference references truth groundtruth gt gold target expected actual human manual label true"
-_HYPOTHESIS = (
-    "hyp hyps hypo hypothesis hypotheses pred preds prediction predictions predicted asr stt output recognized"
-)
-_NOT_TEXT = re.compile(
-    r"id|len|length|count|words|wer|cer|score|conf|confidence|lang|language|path|file|duration|model"
-)
+_KNOWN = frozenset(name for names in _NAMES.values() for name in names.split())
+_SIDES = {
+    "hyp": "hyp hyps hypo hypothesis hypotheses pred preds prediction predictions predicted asr stt output recognized "
+    "recognised",
+    "ref": "ref refs reference references truth groundtruth gt gold target expected actual human manual label true",
+}
+_NOT_TEXT = "id len length count words wer cer score conf confidence lang language path file duration model"
+
+Row = tuple[int, list[str]]
+"""A line of the file, and its cells."""
 
 
 class Table(NamedTuple):
     header: list[str] | None
-    rows: list[tuple[int, list[str]]]  # each with its line in the file
+    rows: list[Row]
+
+
+class _Absent(str):
+    """An empty cell, for a column that the row does not have at all."""
+
+
+ABSENT = _Absent()
 
 
 def plain(name: str) -> str:
-    return re.sub(r"[\W_]+", "", name.casefold())
+    return "".join(filter(str.isalnum, name.casefold()))
 
 
 def side_of(name: str) -> str | None:
     """ "ref" for ref, reference_2 or Ground Truth; "hyp" for pred_text or hyp_whisper; neither for ref_len."""
-    parts = re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold())
-    if any(_NOT_TEXT.fullmatch(part) for part in parts):
+    parts = set(re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold()))
+    if not parts.isdisjoint(_NOT_TEXT.split()):
         return None
-    for side, names in (("hyp", _HYPOTHESIS), ("ref", _REFERENCE)):
-        if set(parts) & set(names.split()):
-            return side
-    return None
+    return next((side for side, names in _SIDES.items() if not parts.isdisjoint(names.split())), None)
 
 
 def find(header: Sequence[str], kind: str) -> int | None:
+    """A nested key such as result.text serves for the text where nothing else does."""
     names = [plain(name) for name in header]
-    return next((names.index(name) for name in _NAMES[kind].split() if name in names), None)
+    names += [plain(name.rpartition(".")[2]) for name in header] if kind == "text" else []
+    return next((names.index(name) % len(header) for name in _NAMES[kind].split() if name in names), None)
 
 
 def known_names(row: Sequence[str], named: Sequence[str]) -> int:
     """How many of the row's cells read as column names."""
-    known = {name for names in _NAMES.values() for name in names.split()} | set(map(plain, named))
-    return sum(plain(cell) in known or (len(cell.split()) <= 2 and side_of(cell) is not None) for cell in row)
+    known = _KNOWN.union(plain(name) for name in named if not name.isdigit())
+    short = (cell for cell in row[:MOST_COLUMNS] if len(cell) < 100)
+    return sum(plain(cell) in known or (len(cell.split()) <= 2 and side_of(cell) is not None) for cell in short)
 
 
-def with_header(rows: list[tuple[int, list[str]]], named: Sequence[str]) -> tuple[Table, int]:
-    """Finds the header, under any title. Also returns how many rows stood above it."""
+def header_at(rows: Sequence[Row], named: Sequence[str]) -> int | None:
+    """Finds the row of known names, under any title, among rows that are not empty."""
     top = rows[:12]
     widest = max((sum(map(bool, cells)) for _, cells in top), default=0)
     for at, (_, cells) in enumerate(top):
         filled, known = sum(map(bool, cells)), known_names(cells, named)
-        # One known word in a row of two could be a transcript, unless the row reads as names only.
-        reads_as_names = known == filled or known >= 2 or (known and not re.search(r"\d", cells[0]))
-        if reads_as_names and filled > (widest > 1):
-            return Table(cells, [row for row in rows[at + 1 :] if row[1] != cells]), at
+        # "u1, that's true" is a transcript, though one of its cells could name a column.
+        is_sure = known == filled or known_names([cell for cell in cells if " " not in cell], named)
+        if known and filled > (widest > 1) and not re.search(r"\d", cells[0]) and (is_sure or known > 1):
+            return at
+        if known == filled > (widest > 1) or (known > 1 and is_sure and not any(map(_is_sentence, cells))):
+            return at
         if filled == widest > 1 and not cells[0].startswith("#") and not cells[0].endswith(":"):
             break
-    return Table(None, rows), 0
+    return None
+
+
+def _is_sentence(cell: str) -> bool:
+    return " " in cell.strip()
+
+
+def _starts_with_unknown_names(rows: Sequence[Row]) -> bool:
+    """As in "Datei; Wortlaut", above ids that all have digits."""
+    numbered = [re.search(r"\d", cells[0]) is not None and " " not in cells[0] for _, cells in rows[:50]]
+    is_short = all(len(cell.split()) <= 2 for _, cells in rows[:1] for cell in cells)
+    return len(numbered) > 2 and len(rows[0][1]) > 1 and is_short and not numbered[0] and all(numbered[1:])
+
+
+def headed(source: Source, every_row: list[Row]) -> Table:
+    """Parts the header from the rows, and leaves out titles, repeated headers and empty rows."""
+    rows = [row for row in every_row if any(row[1])]
+    if too_wide := next((line for line, cells in rows if any(cells[MOST_COLUMNS:])), None):
+        problem = f"This row has more than the limit of {MOST_COLUMNS:,} columns."
+        raise source.error(problem, "Keep the columns that are needed, or put quotes around the text.", too_wide)
+    at = header_at(rows, source.named_columns)
+    if at is None and _starts_with_unknown_names(rows):
+        at = 0
+        source.warn(f"The first row ({examples(rows[0][1])}) was taken as the header.")
+    if at:
+        source.warn(f"{counted(at, 'row')} above the header taken as a title.")
+    header = None if at is None else rows[at][1]
+    if rows and all(len(cells) == 1 for _, cells in rows):
+        # With no ids, an empty row is an empty utterance, and the rows below it must not move up.
+        after = 0 if at is None else rows[at][0]
+        return Table(header, [(line, cells[:1] or [""]) for line, cells in every_row if line > after])
+    return Table(header, rows if at is None else [row for row in rows[at + 1 :] if row[1] != header])

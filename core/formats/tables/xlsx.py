@@ -4,41 +4,71 @@ import datetime
 import io
 import re
 import warnings
+import zipfile
 from typing import Any
 
+from mishear.core.formats.limits import MOST_COLUMNS, largest_unpacked
 from mishear.core.formats.source import Source
-from mishear.core.formats.tables.columns import Table, with_header
-from mishear.core.formats.tables.delimited import headed, named_columns
-from mishear.core.model.problems import examples
+from mishear.core.formats.tables import transcripts
+from mishear.core.formats.tables.columns import Row, Table, headed, header_at
+from mishear.core.model.problems import InputError, examples
+from mishear.core.model.progress import Cancelled, checkpoint
+from mishear.core.model.transcript import Transcript
+
+_MOST_ROWS = 1 << 20  # Excel's own limit
 
 
-def matches(source: Source) -> bool:
-    return source.data.startswith(b"PK\x03\x04") and (source.suffix == ".xlsx" or b"xl/workbook" in source.data)
+def read(source: Source) -> list[Transcript]:
+    return transcripts.read(source, read_table(source), "xlsx")
 
 
 def read_table(source: Source) -> Table:
     """The first sheet that has a header."""
-    import openpyxl
-
+    data = source.data
     try:
+        # zipfile never unpacks more than a member's stated size.
+        if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > largest_unpacked(
+            len(data)
+        ):
+            raise source.error("This workbook unpacks to far more than any table would.", "Save its sheet as CSV.")
+        import openpyxl
+
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which play no part here
-            workbook = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
-            sheets = {sheet.title: rows for sheet in workbook.worksheets if (rows := _rows(sheet))}
+            workbook = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            sheets = {sheet.title: rows for sheet in workbook.worksheets if (rows := _rows(source, sheet))}
+    except (InputError, Cancelled):
+        raise
     except Exception:  # a damaged workbook fails in the zip, XML or cell reader, each in its own way
         raise source.error("This workbook is damaged.", "Save it again, as .xlsx or CSV.") from None
     if not sheets:
         return Table(None, [])
-    with_headers = (title for title, rows in sheets.items() if with_header(rows, named_columns(source))[0].header)
+    filled = ((title, [row for row in rows if row[1]]) for title, rows in sheets.items())
+    with_headers = (title for title, rows in filled if header_at(rows, source.named_columns) is not None)
     title = next(with_headers, next(iter(sheets)))
     if len(sheets) > 1:
         source.warn(f"Read the sheet {title}, and not {examples([other for other in sheets if other != title])}.")
     return headed(source, sheets[title])
 
 
-def _rows(sheet: Any) -> list[tuple[int, list[str]]]:
+def _rows(source: Source, sheet: Any) -> list[Row]:
+    """Without the empty cells and rows at the far edges. A sheet has no short rows, so the rest are made even."""
     sheet.reset_dimensions()  # some writers state them wrongly
-    rows = ((number, [_shown(cell) for cell in cells]) for number, cells in enumerate(sheet.iter_rows(), 1))
-    return [row for row in rows if any(row[1])]
+    rows: list[Row] = []
+    for number, cells in enumerate(sheet.iter_rows(), 1):
+        if number > _MOST_ROWS or len(cells) > MOST_COLUMNS:
+            problem = f"The sheet {sheet.title} passes the limit of {_MOST_ROWS:,} rows or {MOST_COLUMNS:,} columns."
+            raise source.error(problem, "Copy the table to a new workbook, or save it as CSV.", number)
+        shown = [_shown(cell) for cell in cells]
+        while shown and not shown[-1]:
+            shown.pop()
+        rows.append((number, shown))
+        if number % 1000 == 0:
+            checkpoint()
+    while rows and not rows[-1][1]:
+        rows.pop()
+    width = max((len(cells) for _, cells in rows), default=0)
+    margin = next((at for at in range(width) if any(any(cells[at : at + 1]) for _, cells in rows)), 0)
+    return [(number, cells and (cells + [""] * (width - len(cells)))[margin:]) for number, cells in rows]
 
 
 def _shown(cell: Any) -> str:
@@ -52,4 +82,4 @@ def _shown(cell: Any) -> str:
         return f"{value:.15g}".zfill(len(cell.number_format) if re.fullmatch("0+", cell.number_format) else 0)
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
-    return "" if value is None else str(value).strip()
+    return "" if value is None else str(value).replace("_x000D_", "").strip()
