@@ -2,19 +2,36 @@
 
 from collections.abc import Sequence
 
-from rapidfuzz.distance import Indel, Levenshtein
+from rapidfuzz.distance import Editops, Indel, Levenshtein
 
 from mishear.core.model.alignment import Alignment, Op, Step, one_word_step, region_of
+from mishear.core.model.counts import Counts
+from mishear.core.model.progress import checkpoint
 
 _OPS: dict[str, Op] = {"replace": "S", "delete": "D", "insert": "I"}
+# rapidfuzz holds the GIL and cannot be cancelled. It gets through this many cells in some 30 ms.
+_MOST_CELLS = 150_000_000
 # Beyond this many comparisons a run is unrelated text, and its words stay paired as the aligner left them.
 _MOST_COMPARISONS = 250_000
 
 
-def unit_errors(ref: Sequence[str], hyp: Sequence[str]) -> list[Step]:
-    if ref == hyp:
-        return []
-    return [one_word_step(_OPS[tag], i, j) for tag, i, j in Levenshtein.editops(ref, hyp, score_hint=64).as_list()]
+def quick_edits(ref: Sequence[str], hyp: Sequence[str]) -> Editops | None:
+    """None where the two are too long and too different for rapidfuzz."""
+    if len(ref) * len(hyp) <= _MOST_CELLS:
+        return Levenshtein.editops(ref, hyp, score_hint=64)
+    most = _MOST_CELLS // max(len(ref), len(hyp))
+    distance = Levenshtein.distance(ref, hyp, score_cutoff=most, score_hint=64)
+    return Levenshtein.editops(ref, hyp, score_hint=distance) if distance <= most else None
+
+
+def steps_of(edits: Editops) -> list[Step]:
+    return [one_word_step(_OPS[tag], i, j) for tag, i, j in edits.as_list()]
+
+
+def counts_of(edits: Editops) -> Counts:
+    tags = [edit[0] for edit in edits.as_list()]
+    substitutions, deletions = tags.count("replace"), tags.count("delete")
+    return Counts(edits.src_len - substitutions - deletions, substitutions, deletions, tags.count("insert"))
 
 
 def pair_by_spelling(alignment: Alignment) -> Alignment:
@@ -32,6 +49,8 @@ def _repaired(alignment: Alignment, run: list[Step]) -> list[Step]:
     spare = len(more) - len(fewer)
     if not fewer or not spare or len(run) != len(more) or len(fewer) * spare > _MOST_COMPARISONS:
         return run
+    if len(run) > 100:
+        checkpoint()
     gap: Op = "D" if len(ref) > len(hyp) else "I"
     partners = _best_partners(fewer, more)
     steps: list[Step] = []

@@ -1,26 +1,32 @@
-"""Exact alignment under any costs, with alternatives on either side."""
+"""Exact alignment under any costs, with alternatives on either side.
 
-from collections import defaultdict
+Rows are filled a block at a time, and few are kept. The trace back fills each stretch again when it gets there,
+by then knowing its goal exactly. So memory grows with the length, and not with its square.
+"""
+
 from collections.abc import Sequence
-from itertools import count, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from mishear.core.align import lattice_kernel as kernel
-from mishear.core.align.edits import unit_errors
+from mishear.core.align.costs import COSTS
+from mishear.core.align.word_graph import Origin, WordGraph
 from mishear.core.model.alignment import Alignment, Op, Step, one_word_step
-from mishear.core.model.lattice import Lattice, Variant
+from mishear.core.model.counts import Counts
+from mishear.core.model.problems import InputError
 from mishear.core.model.progress import checkpoint
 
-# Substitution, then insertion or deletion
-COSTS = {"unit": (1, 1), "sclite": (4, 3), "indel": (2, 1)}
 # Taking a variant costs one part in this many of an edit, so the written words win a tie and nothing else.
 _WHOLE = 1 << 24
-_BLOCK_STATES = 256
+_BLOCK_STATES = 128
+_MOST_KEPT_ROWS = 64
+# A block cannot end inside an alternative, so only alternatives of many thousand words come near this.
+_MOST_BLOCK_CELLS = 1 << 27
 
-Origin = int | Variant
-"""Where a word of the path comes from: its index among the lattice's own words, or the variant that holds it."""
+Row = tuple[int, np.ndarray]  # the first column of its band, and the costs there
+Goal = tuple[int, int, int]  # a state of each side, and a cost at which that cell can be reached
 
 
 class LatticeAlignment(NamedTuple):
@@ -29,111 +35,74 @@ class LatticeAlignment(NamedTuple):
     hyp_origins: list[Origin]
 
 
-class _Side:
-    """A lattice as a graph, with the word and origin of each arc."""
+def align_lattices(rows: WordGraph, columns: WordGraph, costs: str, known: Counts) -> LatticeAlignment:
+    """`known` counts any alignment of the two. The better it is, the less there is to search."""
+    substitution, gap = COSTS[costs]
+    bound = _WHOLE * (substitution * known.substitutions + gap * (known.deletions + known.insertions))
+    search = _Search(rows, columns, costs)
+    search.trace(rows.block_edges(_BLOCK_STATES), (0, np.zeros(1, np.int64)), (rows.end, columns.end, bound))
+    return _read_moves(search.moves[::-1], rows, columns)
 
-    def __init__(self, lattice: Lattice, ids: defaultdict[str, int]) -> None:
-        self.words: Sequence[str | None] = lattice.words
-        self.origins: Sequence[Origin] = range(len(lattice.words))
-        # States that every path goes through
-        self.gates: Sequence[int] = range(len(lattice.words) + 1)
-        if lattice.variants:
-            arcs = self._branching(lattice, ids)
-        else:
-            arcs = np.zeros((len(lattice.words), 5), np.int64)
-            arcs[:, kernel.SOURCE] = np.arange(len(arcs))
-            arcs[:, kernel.TARGET] = arcs[:, kernel.SOURCE] + 1
-            arcs[:, kernel.WORD] = [ids[word] for word in lattice.words]
-        self.end = self.gates[-1]
-        self.graph = kernel.Graph(arcs, *kernel.index_arcs(arcs, self.end + 1))
 
-    def _branching(self, lattice: Lattice, ids: defaultdict[str, int]) -> np.ndarray:
-        # A state is named (word position, n), where n > 0 counts the states inside variants that start there.
-        # A variant that replaces nothing gets its position a second state to arrive at.
-        inner = count(1)
-        after = 1 << 40
-        widened = {variant.start for variant in lattice.variants if variant.start == variant.end}
-        found: list[tuple[tuple[int, int], tuple[int, int], str | None, Origin]] = []
-        found += [((at, -after), (at, 0), None, at) for at in widened]
+class _Search:
+    def __init__(self, ref: WordGraph, hyp: WordGraph, costs: str) -> None:
+        self._graphs = ref.graph, hyp.graph
+        self._costs = COSTS[costs][0] * _WHOLE, COSTS[costs][1] * _WHOLE
+        self._insertion_first = costs == "sclite"
+        self._row = np.full(hyp.end + 1, kernel.UNREACHED)
+        self._cells = np.empty(min(1 << 20, (ref.end + 1) * (hyp.end + 1)), np.int64)
+        self.moves: list[np.ndarray] = []
 
-        def arrival(at: int) -> tuple[int, int]:
-            return at, -after if at in widened else 0
-
-        found += [((at, 0), arrival(at + 1), word, at) for at, word in enumerate(lattice.words)]
-        shared: dict[tuple[object, ...], tuple[int, int]] = {}
-        for variant in lattice.variants:
-            inserts = variant.start == variant.end
-            state = arrival(variant.start) if inserts else (variant.start, 0)
-            for word in variant.words[:-1]:
-                # Readings of one number begin alike, and share those states.
-                key = (state, word, variant.end, variant.source, variant.number)
-                if key not in shared:
-                    shared[key] = (variant.start, next(inner) - after * inserts)
-                    found.append((state, shared[key], word, variant))
-                state = shared[key]
-            last = variant.words[-1] if variant.words else None
-            if variant.words or not inserts:
-                found.append((state, (variant.end, 0) if inserts else arrival(variant.end), last, variant))
-
-        found.sort(key=lambda arc: arc[0])
-        number = {name: n for n, name in enumerate(sorted({(0, 0)} | {name for arc in found for name in arc[:2]}))}
-        rows, gates, furthest = [], [], 0
-        for source, target, label, origin in found:
-            if number[source] >= furthest:
-                gates.append(number[source])
-            furthest = max(furthest, number[target])
-            is_variant = isinstance(origin, Variant)
-            value = ids[f" {origin.number}"] if isinstance(origin, Variant) and origin.number else 0
-            rows.append(
-                (number[source], number[target], kernel.NO_WORD if label is None else ids[label], value, is_variant)
+    def trace(self, edges: list[int], row: Row, goal: Goal) -> Goal:
+        """Adds the moves from the goal back to the first edge, whose row is given. Returns the cell reached."""
+        if len(edges) == 2:
+            bands = self._fill(edges[0], edges[1], row, goal)
+            moves, column, cost = kernel.trace(
+                *self._graphs, edges[0], *goal[:2], *self._costs, self._insertion_first, self._cells, bands
             )
-        self.words, self.origins = [arc[2] for arc in found], [arc[3] for arc in found]
-        self.gates = [*gates, len(number) - 1]
-        return np.array(rows, np.int64).reshape(-1, 5)
+            self.moves.append(moves.copy())
+            return edges[0], column, cost
 
-    def block_edges(self) -> list[int]:
-        edges = [0]
-        if self.end > _BLOCK_STATES:
-            for gate in self.gates[:-1]:
-                if gate - edges[-1] >= _BLOCK_STATES:
-                    edges.append(gate)
-        return [*edges, self.end]
+        stride = (len(edges) - 2) // _MOST_KEPT_ROWS + 1
+        stretches = [edges[at : at + stride + 1] for at in range(0, len(edges) - 1, stride)]
+        kept = [row]
+        for stretch in stretches[:-1]:
+            for first, last in pairwise(stretch):
+                (low, start), (_, end) = self._fill(first, last, row, goal)[-2:].tolist()
+                row = low, self._cells[start:end].copy()
+            kept.append(row)
+        for stretch in reversed(stretches):
+            goal = self.trace(stretch, kept.pop(), goal)
+        return goal
 
-
-def align_lattices(ref: Lattice, hyp: Lattice, costs: str) -> LatticeAlignment:
-    substitution, gap = (cost * _WHOLE for cost in COSTS[costs])
-    ids: defaultdict[str, int] = defaultdict(count(1).__next__)
-    rows, columns = _Side(ref, ids), _Side(hyp, ids)
-    graphs = rows.graph, columns.graph
-    bound = sum(substitution if error.op == "S" else gap for error in unit_errors(ref.words, hyp.words))
-    goal = (rows.end, columns.end, bound)
-
-    edges = rows.block_edges()
-    kept = [(0, np.zeros(1, np.int64))]
-    for first, last in pairwise(edges[:-1]):
+    def _fill(self, first: int, last: int, row: Row, goal: Goal) -> np.ndarray:
         checkpoint()
-        kept.append(kernel.last_row(*graphs, first, last, *kept[-1], goal, substitution, gap))
-    blocks = []
-    for first in reversed(edges[:-1]):
-        moves, column, cost = kernel.trace(*graphs, first, *kept.pop(), goal, substitution, gap, costs == "sclite")
-        blocks.append(moves)
-        goal = (first, column, cost)
-    return _read_moves(np.concatenate(blocks)[::-1].tolist(), rows, columns)
+        bands = np.zeros((last - first + 2, 2), np.int64)
+        while not kernel.fill(*self._graphs, first, last, *row, goal, *self._costs, self._row, self._cells, bands):
+            if len(self._cells) >= _MOST_BLOCK_CELLS:
+                problem = f"A set of alternatives of {last - first:,} words is too long to align."
+                raise InputError(problem, "Write it as several shorter sets, or as separate references.")
+            checkpoint()
+            self._cells = np.empty(2 * len(self._cells), np.int64)
+        return bands
 
 
-def _read_moves(moves: list[list[int]], ref: _Side, hyp: _Side) -> LatticeAlignment:
+def _read_moves(blocks: Sequence[np.ndarray], ref: WordGraph, hyp: WordGraph) -> LatticeAlignment:
     ref_words: list[str] = []
     hyp_words: list[str] = []
     errors: list[Step] = []
     result = LatticeAlignment(Alignment(ref_words, hyp_words, errors), [], [])
-    for ref_arc, hyp_arc, is_error in moves:
-        if is_error:
-            op: Op = "I" if ref_arc < 0 else "D" if hyp_arc < 0 else "S"
-            errors.append(one_word_step(op, len(ref_words), len(hyp_words)))
-        if ref_arc >= 0 and (word := ref.words[ref_arc]) is not None:
-            ref_words.append(word)
-            result.ref_origins.append(ref.origins[ref_arc])
-        if hyp_arc >= 0 and (word := hyp.words[hyp_arc]) is not None:
-            hyp_words.append(word)
-            result.hyp_origins.append(hyp.origins[hyp_arc])
+    for moves in blocks:
+        for ref_arc, hyp_arc, is_error in moves[::-1].tolist():
+            if is_error:
+                op: Op = "I" if ref_arc < 0 else "D" if hyp_arc < 0 else "S"
+                errors.append(one_word_step(op, len(ref_words), len(hyp_words)))
+            for graph, arc, words, origins in (
+                (ref, ref_arc, ref_words, result.ref_origins),
+                (hyp, hyp_arc, hyp_words, result.hyp_origins),
+            ):
+                word, origin = graph.word_of(arc) if arc >= 0 else (None, 0)
+                if word is not None:
+                    words.append(word)
+                    origins.append(origin)
     return result

@@ -1,7 +1,8 @@
 """The compiled phoneme alignment of POWER."""
 
 import numpy as np
-from numba import njit
+
+from mishear.core.model.compiled import compiled
 
 # A symbol's lowest bit says whether it is a vowel; the two boundaries come first.
 WORD_BOUNDARY, SYLLABLE_BOUNDARY = 0, 1
@@ -13,13 +14,13 @@ _EDIT, _INNER_GAP, _STRETCH = 1 << 40, 1 << 20, 1
 _FORBIDDEN = 1 << 60
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def align_symbols(ref: np.ndarray, hyp: np.ndarray) -> np.ndarray:
     """The moves of the cheapest alignment, in order."""
     rows, columns = len(ref), len(hyp)
     # For each cell and each move into it, two bits for the move before that one
     came_from = np.zeros((rows + 1, columns + 1), np.uint8)
-    above, here = np.full((columns + 1, 3), _FORBIDDEN), np.full((columns + 1, 3), _FORBIDDEN)
+    above, here = np.zeros((columns + 1, 3), np.int64), np.zeros((columns + 1, 3), np.int64)
     for i in range(rows + 1):
         above, here = here, above
         for j in range(columns + 1):
@@ -50,7 +51,7 @@ def align_symbols(ref: np.ndarray, hyp: np.ndarray) -> np.ndarray:
                 here[j, move] = least + cost
                 came_from[i, j] |= (DELETION if y == least else INSERTION if z == least else DIAGONAL) << 2 * move
 
-    moves = np.empty(rows + columns, np.uint8)
+    moves = np.zeros(rows + columns, np.uint8)
     at, i, j = len(moves), rows, columns
     least = min(here[j, 0], here[j, 1], here[j, 2])
     move = DELETION if here[j, 1] == least else INSERTION if here[j, 2] == least else DIAGONAL

@@ -1,6 +1,6 @@
 """Aligns the sounds of two word sequences, with their word and syllable boundaries (Ruiz and Federico, 2015)."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import count
 
 import numpy as np
@@ -23,23 +23,24 @@ class PhonemeAligner:
         self._codes = Memo(lambda phoneme: next(numbers) + pronouncer.is_vowel(phoneme))
         self._codes.update({WORD: kernel.WORD_BOUNDARY, SYLLABLE: kernel.SYLLABLE_BOUNDARY})
         self._word_symbols: dict[Sound, list[str]] = {}
+        self.align_symbols([], [])  # compiles now, so that no later call waits for that
 
-    def symbols(self, words: Sequence[str], heard: Sequence[str]) -> list[str]:
+    def symbols(self, words: Sequence[str], heard: Collection[str]) -> list[str]:
         """Such as | # AO L | # AE T | for "all at"."""
         symbols = [WORD] if words else []
         for word in words:
             sound = self.pronouncer.sound(word, heard)
-            if sound not in self._word_symbols:
+            if (own := self._word_symbols.get(sound)) is None:
                 parts = [part for syllable in sound for part in (SYLLABLE, *(_ESCAPED.get(p, p) for p in syllable))]
-                self._word_symbols[sound] = [*parts, WORD]
-            symbols += self._word_symbols[sound]
+                own = self._word_symbols[sound] = [*parts, WORD]
+            symbols += own
         return symbols
 
     def align(self, ref: Sequence[str], hyp: Sequence[str]) -> list[SoundPair]:
-        return self.align_symbols(self.symbols(ref, hyp), self.symbols(hyp, ref))
+        return self.align_symbols(self.symbols(ref, set(hyp)), self.symbols(hyp, set(ref)))
 
     def align_symbols(self, ref: list[str], hyp: list[str]) -> list[SoundPair]:
-        encoded = (np.array([self._codes[symbol] for symbol in side], np.int32) for side in (ref, hyp))
+        encoded = (np.array(list(map(self._codes.__getitem__, side)), np.int32) for side in (ref, hyp))
         next_ref, next_hyp = iter(ref).__next__, iter(hyp).__next__
         return [
             (None if move == kernel.INSERTION else next_ref(), None if move == kernel.DELETION else next_hyp())

@@ -7,14 +7,15 @@ from mishear.core.align.phonemes import SYLLABLE, WORD, PhonemeAligner, SoundPai
 from mishear.core.model.alignment import Alignment, Op, Step, one_word_step, region_of
 from mishear.core.model.progress import checkpoint
 
-# A run whose table of sounds would be larger (some 500 words a side) is halved along its word alignment.
-_MOST_CELLS = 16_000_000
+# A run whose table of sounds would be larger (some 250 words a side) is halved along its word alignment.
+_MOST_CELLS = 4_000_000
 
 
 @dataclass(slots=True)
 class _Word:
     syllables: int = 0
     has_partner: bool = False
+    has_vowel: bool = False
     vowel_has_partner: bool = False
 
 
@@ -29,7 +30,7 @@ def _realign(words: Alignment, run: list[Step], aligner: PhonemeAligner) -> Iter
     if len(run) == 1 or not ref or not hyp:
         yield from run
         return
-    ref_symbols, hyp_symbols = aligner.symbols(ref, hyp), aligner.symbols(hyp, ref)
+    ref_symbols, hyp_symbols = aligner.symbols(ref, set(hyp)), aligner.symbols(hyp, set(ref))
     if len(ref_symbols) * len(hyp_symbols) > _MOST_CELLS:
         for half in (run[: len(run) // 2], run[len(run) // 2 :]):
             checkpoint()
@@ -67,9 +68,12 @@ def _groups(pairs: list[SoundPair], is_vowel: Callable[[str], bool]) -> Iterator
                 if word.syllables:
                     ended[side].append(word)
                     current[side] = _Word()
-            elif symbol is not None and pair[1 - side] is not None:
-                word.has_partner = True
-                word.vowel_has_partner |= is_vowel(symbol)
+            elif symbol is not None:
+                has_partner = None not in pair
+                word.has_partner |= has_partner
+                if is_vowel(symbol):
+                    word.has_vowel = True
+                    word.vowel_has_partner |= has_partner
         if (ended[0] or ended[1]) and not current[0].syllables and not current[1].syllables:
             yield ended
             ended = ([], [])
@@ -93,4 +97,6 @@ def _is_spare(word: _Word, own: list[_Word], other: list[_Word]) -> bool:
     """Whether no sound of the word is matched, or it is the paper's extra syllable that begins a word."""
     if not word.has_partner:
         return True
-    return not word.vowel_has_partner and sum(w.syllables for w in own) > sum(w.syllables for w in other)
+    if word.vowel_has_partner or not word.has_vowel:  # Arabic or Hebrew letters do not show syllables
+        return False
+    return sum(w.syllables for w in own) > sum(w.syllables for w in other)

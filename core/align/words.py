@@ -1,49 +1,84 @@
 """The word alignment behind WER."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from mishear.core.align.edits import pair_by_spelling, unit_errors
+from rapidfuzz.distance import Editops
+
+from mishear.core.align.edits import counts_of, pair_by_spelling, quick_edits, steps_of
 from mishear.core.model.alignment import Alignment
 from mishear.core.model.lattice import Lattice, Variant
+from mishear.core.model.problems import InputError, shorten
 from mishear.core.text.normalise import Normaliser, Wording
+
+# In one utterance or recording, once it is normalised. By character, the first is some twenty hours of speech.
+MOST_WORDS = 1_000_000
+MOST_CHARACTERS = 4_000_000  # for CER
 
 
 class AlignedPair:
     """A reference and a hypothesis, each as the words that the alignment took."""
 
-    __slots__ = ("_alignment", "_paired", "counts", "hyp", "ref")
+    __slots__ = ("_alignment", "_found", "counts", "hyp", "ref")
 
-    def __init__(self, ref: Wording, hyp: Wording, alignment: Alignment, costs: str) -> None:
-        self.ref, self.hyp, self.counts = ref, hyp, alignment.counts()
-        self._alignment = alignment
-        self._paired = costs == "indel"
+    def __init__(self, ref: Wording, hyp: Wording, found: Alignment | Editops, costs: str) -> None:
+        self.ref, self.hyp, self._found = ref, hyp, found
+        self.counts = found.counts() if isinstance(found, Alignment) else counts_of(found)
+        self._alignment = found if costs == "indel" and isinstance(found, Alignment) else None
 
     @property
     def alignment(self) -> Alignment:
-        # Pairing by spelling changes no count, so a plain score never pays for it.
-        if not self._paired:
-            self._alignment, self._paired = pair_by_spelling(self._alignment), True
+        # Listing the errors and pairing them by spelling changes no count, so a plain score never pays for it.
+        if self._alignment is None:
+            found = self._found
+            if not isinstance(found, Alignment):
+                found = Alignment(self.ref.words, self.hyp.words, steps_of(found))
+            self._alignment = self._found = pair_by_spelling(found)
         return self._alignment
 
 
 def align_sequences(ref: Sequence[str], hyp: Sequence[str], costs: str) -> Alignment:
-    if costs == "unit" or ref == hyp:
-        return Alignment(ref, hyp, unit_errors(ref, hyp))
-    from mishear.core.align.lattice import align_lattices
+    if max(len(ref), len(hyp)) > MOST_CHARACTERS:
+        problem = f"An utterance is longer than the limit of {MOST_CHARACTERS:,} characters for CER."
+        raise InputError(problem, "Split it into recordings, or leave cer out of --metrics.")
+    found = _cheapest(ref, hyp, costs)
+    return found if isinstance(found, Alignment) else Alignment(ref, hyp, steps_of(found))
 
-    return align_lattices(Lattice(ref), Lattice(hyp), costs).alignment
+
+def _cheapest(ref: Sequence[str], hyp: Sequence[str], costs: str) -> Alignment | Editops:
+    if ref == hyp:
+        return Alignment(ref, hyp, [])
+    if costs == "unit" and (edits := quick_edits(ref, hyp)) is not None:
+        return edits
+    from mishear.core.align.sequences import sequence_errors
+
+    return Alignment(ref, hyp, sequence_errors(ref, hyp, costs))
 
 
-def align_words(ref: Wording, hyp: Wording, normaliser: Normaliser) -> AlignedPair:
+def align_words(
+    ref: Wording, hyp: Wording, normaliser: Normaliser, graphs: dict[Wording, Any] | None = None
+) -> AlignedPair:
+    """`graphs` keeps what is made of a reference with alternatives, for the next hypothesis."""
     costs = normaliser.settings.costs
+    if len(ref.words) > MOST_WORDS or len(hyp.words) > MOST_WORDS:
+        problem = f"Utterance {shorten(ref.utterance.id)} is longer than the limit of {MOST_WORDS:,} scored units."
+        raise InputError(problem, "Split it into recordings or lines, and check that the file has line ends.")
     if (not ref.variants and not hyp.variants) or ref.words == hyp.words:
-        return AlignedPair(ref, hyp, align_sequences(ref.words, hyp.words, costs), costs)
+        return AlignedPair(ref, hyp, _cheapest(ref.words, hyp.words, costs), costs)
     from mishear.core.align.lattice import align_lattices
+    from mishear.core.align.word_graph import WordGraph
 
-    found = align_lattices(Lattice(ref.words, ref.variants), Lattice(hyp.words, hyp.variants), costs)
+    known = align_sequences(ref.words, hyp.words, "unit").counts()
+    graphs = {} if graphs is None else graphs
+    if ref not in graphs:
+        graphs[ref] = WordGraph(Lattice(ref.words, ref.variants))
+    found = align_lattices(graphs[ref], WordGraph(Lattice(hyp.words, hyp.variants)), costs, known)
 
     def path(side: Wording, words: Sequence[str], origins: Sequence[int | Variant]) -> Wording:
-        sources = [side.sources[origin] if isinstance(origin, int) else origin.source for origin in origins]
+        if not side.variants:
+            return side
+        own = side.sources
+        sources = [own[origin] if isinstance(origin, int) else origin.source for origin in origins]
         return Wording(side.utterance, normaliser, list(words), sources)
 
     alignment = found.alignment

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from mishear.core.analysis.models import Models
 from mishear.core.analysis.system import System
@@ -33,6 +33,7 @@ class Analysis:
         self.corpus, self.settings = corpus, settings or Settings()
         self.warnings = list(corpus.warnings)
         self.models = Models(self)
+        self.reference_graphs: dict[Wording, Any] | None = {} if len(corpus.systems) > 1 else None
         self.systems = {name: System(self, name) for name in corpus.systems}
 
         equivalents = []

@@ -71,12 +71,12 @@ class Models:
         if settings.lm:
             arpa = self._existing(settings.lm)
             return ngrams.NgramModel(
-                cached_arrays("arpa1", [arpa.path], lambda: build_tables(*user_ngrams.read_arpa(arpa)))
+                cached_arrays("arpa2", [arpa.path], lambda: build_tables(*user_ngrams.read_arpa(arpa)))
             )
         if settings.lm_text:
             text = self._existing(settings.lm_text)
             cleaner = Normaliser(replace(self._analysis.normaliser.settings, normalize="basic"))
-            kind = f"text1-{settings.lm_order}-{cleaner.settings.unit}-{cleaner.settings.language}"
+            kind = f"text2-{settings.lm_order}-{cleaner.settings.unit}-{cleaner.settings.language}"
             return ngrams.NgramModel(
                 cached_arrays(
                     kind, [text.path], lambda: build_tables(*user_ngrams.train(text, cleaner.words, settings.lm_order))

@@ -50,10 +50,10 @@ class System:
 
     @lazy
     def pairs(self) -> list[AlignedPair]:
-        normaliser = self.analysis.normaliser
+        normaliser, graphs = self.analysis.normaliser, self.analysis.reference_graphs
         hypotheses = tracked(self.analysis.corpus.systems[self.name], "Aligning words")
         return [
-            align_words(ref, normaliser.wording(hyp), normaliser)
+            align_words(ref, normaliser.wording(hyp), normaliser, graphs)
             for ref, hyp in zip(self.analysis.references, hypotheses)
         ]
 
@@ -62,9 +62,12 @@ class System:
         from mishear.core.align.power import align_by_sound
 
         aligner = self.analysis.models.phoneme_aligner
-        alignments = [pair.alignment for pair in self.pairs]
-        aligner.pronouncer.prepare(word for a in alignments for e in a.errors for word in (*a.ref_of(e), *a.hyp_of(e)))
-        return [align_by_sound(words, aligner) for words in tracked(alignments, "Aligning by sound")]
+        wrong: set[str] = set()
+        for words in tracked(self.words, "Collecting the words in error"):
+            wrong.update(words.ref[error.ref_start] for error in words.errors if error.op != "I")
+            wrong.update(words.hyp[error.hyp_start] for error in words.errors if error.op != "D")
+        aligner.pronouncer.prepare(wrong)
+        return [align_by_sound(words, aligner) for words in tracked(self.words, "Aligning by sound")]
 
     @lazy
     def timed(self) -> list[Alignment]:
@@ -89,7 +92,8 @@ class System:
             references = {name: wording for name, column in columns.items() if (wording := column[row])}
             # Every reference meets the same hypothesis words: those that the main alignment took.
             hyp = main.hyp.without_variants()
-            pairs = [main, *(align_words(ref, hyp, normaliser) for ref in list(references.values())[1:])]
+            others, graphs = list(references.values())[1:], self.analysis.reference_graphs
+            pairs = [main, *(align_words(ref, hyp, normaliser, graphs) for ref in others)]
             merged = merge([pair.alignment for pair in pairs], self.analysis.settings.mr_deletions)
             found.append(MultiAlignment(list(references), pairs, merged))
         return found
@@ -116,7 +120,7 @@ class System:
 
     @lazy
     def words(self) -> list[Alignment]:
-        return [pair.alignment for pair in self.pairs]
+        return [pair.alignment for pair in tracked(self.pairs, "Listing errors")]
 
     # By sentence
 
@@ -145,11 +149,13 @@ class System:
         votes = self.analysis.settings.votes
         if votes > (references := len(self.analysis.corpus.references)):
             raise InputError(f"{votes} votes cannot come from {references} references.", "Lower --votes.")
-        return [multi_reference_counts(self.multi[row].columns_in(region), votes) for row, region in self.sentences]
+        multi, sentences = self.multi, tracked(self.sentences, "Counting")
+        return [multi_reference_counts(multi[row].columns_in(region), votes) for row, region in sentences]
 
     @lazy
     def entity_counts(self) -> list[dict[str, Counts]]:
-        return [entity_counts(self.words[row], region, self.entities[row]) for row, region in self.sentences]
+        words, entities, sentences = self.words, self.entities, tracked(self.sentences, "Counting")
+        return [entity_counts(words[row], region, entities[row]) for row, region in sentences]
 
     @lazy
     def impacts(self) -> list[list[ace.Impact]]:
@@ -163,7 +169,7 @@ class System:
         cap = self.analysis.settings.cap
         return [
             ace.sentence_score([impact.value for impact in impacts], region.ref_end - region.ref_start, cap)
-            for (_, region), impacts in zip(self.sentences, self.impacts)
+            for (_, region), impacts in zip(tracked(self.sentences, "Counting"), self.impacts)
         ]
 
     @lazy

@@ -4,21 +4,18 @@ import contextlib
 import hashlib
 import json
 import mmap
-import os
-import tempfile
 import zlib
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
-import platformdirs
+
+from mishear.core.model.cache_files import cache_folder, written_whole
+from mishear.core.model.progress import checkpoint
 
 Arrays = dict[str, np.ndarray]
 _HEADER_BYTES = 4096
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("MISHEAR_CACHE") or platformdirs.user_cache_dir("mishear"))
 
 
 def cached_arrays(kind: str, sources: Sequence[Path], build: Callable[[], Arrays]) -> Arrays:
@@ -36,34 +33,38 @@ def cached_arrays(kind: str, sources: Sequence[Path], build: Callable[[], Arrays
 
 def _read(path: Path) -> Arrays:
     with path.open("rb") as file:
-        data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-    arrays = {}
-    for name, (dtype, shape, offset, checksum) in json.loads(data[:_HEADER_BYTES]).items():
-        arrays[name] = np.ndarray(shape, dtype, data, offset)
         # Compiled code indexes with these arrays unchecked, so damage must be caught here.
-        # A table of vectors is no index, and may be gigabytes.
-        if arrays[name].ndim == 1 and zlib.crc32(arrays[name].data) != checksum:
+        expected, found = int.from_bytes(file.read(4), "little"), _checksum(file)
+        if found != expected:
             raise ValueError("damaged")
-    return arrays
+        data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    layout = json.loads(data[4:_HEADER_BYTES])
+    return {name: np.ndarray(shape, dtype, data, offset) for name, (dtype, shape, offset) in layout.items()}
 
 
 def _write(path: Path, arrays: Arrays) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    handle, temporary = tempfile.mkstemp(dir=path.parent, suffix=".part")
-    try:
-        with os.fdopen(handle, "wb") as file:
-            file.seek(_HEADER_BYTES)
-            header = {}
-            for name, array in arrays.items():
-                data = np.ascontiguousarray(array).data
-                header[name] = (array.dtype.str, array.shape, file.tell(), zlib.crc32(data))
-                file.write(data)
-                file.write(bytes(-file.tell() % 64))
-            file.seek(0)
-            file.write(json.dumps(header).encode().ljust(_HEADER_BYTES))
-        Path(temporary).replace(path)
-    finally:
-        Path(temporary).unlink(missing_ok=True)
+    with written_whole(path) as file:
+        file.seek(_HEADER_BYTES)
+        layout = {}
+        for name, array in arrays.items():
+            layout[name] = (array.dtype.str, array.shape, file.tell())
+            file.write(np.ascontiguousarray(array).data)
+            file.write(bytes(-file.tell() % 64))
+        file.seek(4)
+        file.write(json.dumps(layout).encode().ljust(_HEADER_BYTES - 4))
+        file.seek(4)
+        checksum = _checksum(file)
+        file.seek(0)
+        file.write(checksum.to_bytes(4, "little"))
+
+
+def _checksum(file: BinaryIO) -> int:
+    """Of the rest of the file. It is read and not mapped, which would bring all of it into memory."""
+    checksum = 0
+    while block := file.read(1 << 20):
+        checkpoint()
+        checksum = zlib.crc32(block, checksum)
+    return checksum
 
 
 def pack_words(words: Sequence[str]) -> np.ndarray:

@@ -6,9 +6,11 @@ import numpy as np
 
 from mishear.core.language.cache import Arrays, pack_words
 from mishear.core.language.sphinx import Ngrams
+from mishear.core.model.progress import checkpoint, report
 
 START, END = "<s>", "</s>"
 NOT_WORDS = (START, END, "<unk>", "<UNK>")
+_LABEL = "Indexing the language model, once"
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -37,6 +39,7 @@ def build_tables(vocabulary: Sequence[str], orders: Sequence[Ngrams]) -> Arrays:
     left, right = [], []
     joint_keys, joint = keys_of(orders[0].words), unigram[orders[0].words[:, 0]]
     for words, probabilities in orders[1:]:
+        report(_LABEL, 0.5 * len(left) / len(orders))
         by_key = np.argsort(joint_keys)
         head, tail = (
             _look_up(joint_keys[by_key], joint[by_key], keys_of(part)) for part in (words[:, :-1], words[:, 1:])
@@ -47,20 +50,23 @@ def build_tables(vocabulary: Sequence[str], orders: Sequence[Ngrams]) -> Arrays:
         right.append((keys_of(words[:, 1:]), words[:, 0], np.divide(joint, tail, np.zeros(len(tail)), where=tail > 0)))
 
     unigram[~is_word] = 0
-    return {
+    tables = {
         "vocabulary": pack_words(vocabulary),
         "order": np.array([len(orders)]),
         "unigram": unigram,
         "by_frequency": np.argsort(-unigram, kind="stable")[: is_word.sum()].astype(np.int32),
-        **_by_context("left", left, is_word),
-        **_by_context("right", right, is_word),
     }
+    for side, ngrams, done in (("left", left, 0.5), ("right", right, 0.75)):
+        report(_LABEL, done)
+        tables |= _by_context(side, ngrams, is_word)
+    return tables
 
 
 def _look_up(sorted_keys: np.ndarray, values: np.ndarray, keys: np.ndarray) -> np.ndarray:
     """0 where a pruned model lacks the key."""
     if not len(sorted_keys):
         return np.zeros(len(keys))
+    checkpoint()
     in_order = np.argsort(keys)  # searching in order is several times faster
     at = np.empty(len(keys), np.int64)
     at[in_order] = np.searchsorted(sorted_keys, keys[in_order]).clip(max=len(sorted_keys) - 1)
@@ -71,11 +77,14 @@ def _by_context(side: str, orders: list[tuple[np.ndarray, np.ndarray, np.ndarray
     nothing = (np.zeros(0, np.uint64), np.zeros(0, np.int32), np.zeros(0))
     keys, words, probabilities = (np.concatenate(parts) for parts in zip(nothing, *orders))
     usable = np.flatnonzero(is_word[words] & (probabilities > 0))
-    order = usable[np.argsort(keys[usable], kind="stable")]
-    contexts, starts = np.unique(keys[order], return_index=True)
+    probabilities = probabilities.astype(np.float32)
+    contexts, context = np.unique(keys[usable], return_inverse=True)
+    checkpoint()
+    # By context, then best first. The bits of a positive float sort as it does.
+    order = usable[np.argsort(context.astype(np.int64) << 32 | ~probabilities[usable].view(np.uint32))]
     return {
         f"{side}_contexts": contexts,
-        f"{side}_starts": np.append(starts, len(order)).astype(np.int64),
+        f"{side}_starts": np.append(0, np.bincount(context).cumsum()).astype(np.int64),
         f"{side}_words": words[order].astype(np.int32),
-        f"{side}_probabilities": probabilities[order].astype(np.float32),
+        f"{side}_probabilities": probabilities[order],
     }

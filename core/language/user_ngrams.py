@@ -2,26 +2,37 @@
 
 import gzip
 import re
+import unicodedata
 import zlib
-from collections.abc import Callable, Iterable
-from itertools import chain
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count
 
 import numpy as np
 
-from mishear.core.formats.source import Source
-from mishear.core.language.ngram_tables import END, START, keys_of
+from mishear.core.formats.decoding import decode
+from mishear.core.formats.source import LARGEST_FILE, Source
+from mishear.core.language.ngram_tables import END, NOT_WORDS, START, keys_of
 from mishear.core.language.sphinx import Ngrams
 from mishear.core.model.problems import shorten
-from mishear.core.model.progress import report, tracked
+from mishear.core.model.progress import report
 
 HIGHEST_ORDER = 5
+MOST_TRAINING_WORDS = 20_000_000
+MOST_NGRAMS = 60_000_000
+_BLOCK_BYTES = 1 << 20
+_BETWEEN_SENTENCES = re.compile(r"(?<=\w{3}[.?!])\s+|(?<=[。？！])")
+_BETWEEN_FIELDS = re.compile(r"[ \t]+")  # a word may hold a no-break space
 
 
 def count_ngrams(sentences: Iterable[list[str]], order: int) -> tuple[list[str], list[Ngrams]]:
     """Relative frequencies, as stupid back-off uses them."""
     ids = {START: 0, END: 1}
-    marked = ([START, *words, END] for words in sentences if words)
-    text = np.array([ids.setdefault(word, len(ids)) for word in chain.from_iterable(marked)], np.int32)
+    marked = array("i")
+    for words in filter(None, sentences):
+        marked.extend([0, *[ids.setdefault(word, len(ids)) for word in words], 1])
+    text = np.frombuffer(marked, np.int32)
     sentence = np.cumsum(text == 0)
     counts_here = np.full(len(text), len(text))  # at each position, how often the n-gram that starts there occurs
     orders = []
@@ -36,9 +47,16 @@ def count_ngrams(sentences: Iterable[list[str]], order: int) -> tuple[list[str],
 
 
 def train(source: Source, words_of: Callable[[str], list[str]], order: int) -> tuple[list[str], list[Ngrams]]:
-    lines = tracked(_unzipped(source).lines, f"Reading {source.path.name}")
-    sentences = (words_of(sentence) for line in lines for sentence in re.split(r"(?<=\w{3}[.?!])\s+", line))
-    vocabulary, orders = count_ngrams(sentences, order)
+    def sentences() -> Iterator[list[str]]:
+        total = 0
+        for number, line in _lines(source):
+            for words in map(words_of, _BETWEEN_SENTENCES.split(line)):
+                if (total := total + len(words)) > MOST_TRAINING_WORDS:
+                    problem = f"The text passes the limit of {MOST_TRAINING_WORDS:,} words here."
+                    raise source.error(problem, "Use less, or give a pruned ARPA model with --lm.", number)
+                yield words
+
+    vocabulary, orders = count_ngrams(sentences(), order)
     if len(vocabulary) < 4:
         raise source.error("There are too few words here to train on.", "Give plain text, one sentence a line.")
     return vocabulary, orders
@@ -46,38 +64,75 @@ def train(source: Source, words_of: Callable[[str], list[str]], order: int) -> t
 
 def read_arpa(source: Source) -> tuple[list[str], list[Ngrams]]:
     """Back-off weights are not used: ACE backs off by a constant."""
-    ids: dict[str, int] = {}
-    orders: list[tuple[list[int], list[float]]] = []
-    length, ended = 0, False
-    for number, line in enumerate(tracked(_unzipped(source).lines, f"Reading {source.path.name}"), 1):
-        parts = line.split()
+    ids: defaultdict[str, int] = defaultdict(count().__next__)
+    orders: list[tuple[array[int], array[float]]] = []
+    length, ended, declared = 0, False, 0
+    for number, line in _lines(source):
+        parts = _BETWEEN_FIELDS.split(line.strip(" \t")) if not line.isascii() else line.split()
         if line.startswith("\\"):
-            section = re.fullmatch(r"\\(\d)-grams:", parts[0])
-            length = len(orders) + 1 if section and int(section[1]) == len(orders) + 1 <= HIGHEST_ORDER else 0
-            orders += [([], [])] * bool(length)
-            ended = parts[0] == "\\end\\"
+            length, ended = _section(source, parts[0], len(orders), number), parts[0] == "\\end\\"
+            if length:
+                orders.append((array("i"), array("d")))
         elif parts and length:
             if len(parts) not in (length + 1, length + 2):
                 problem = f"“{shorten(line)}” is not a {length}-gram."
                 raise source.error(problem, "Write a log probability, then the words.", number)
-            orders[-1][0].extend(ids.setdefault(word, len(ids)) for word in parts[1 : length + 1])
-            orders[-1][1].append(min(0, source.number(parts[0].replace("-inf", "-99"), "log probability", number)))
-    if len(ids) < 2 or not ended:
+            orders[-1][0].extend(map(ids.__getitem__, parts[1 : length + 1]))
+            orders[-1][1].append(source.number(parts[0].replace("-inf", "-99"), "log probability", number))
+        elif not orders and (size := re.fullmatch(rf"ngram +[1-{HIGHEST_ORDER}] *= *(\d{{1,18}})", line.strip())):
+            declared += int(size[1])
+            if declared > MOST_NGRAMS:
+                raise source.error(f"The model has over {MOST_NGRAMS:,} n-grams.", "Use a pruned one.", number)
+    if not ended or not orders or len(set(orders[0][0]) - {ids.get(word) for word in NOT_WORDS}) < 2:
         problem = "This ARPA model is cut short." if ids else "This is not an ARPA model."
         raise source.error(problem, "It needs \\1-grams: and \\end\\ lines. For plain text, use --lm-text.")
-    words = list(ids)
-    if all(word.isupper() or not word.isalpha() for word in words):  # as LibriSpeech's models are
-        words = [word.lower() for word in words]
-    return words, [
-        Ngrams(np.array(flat, np.int32).reshape(-1, length), 10 ** np.array(logs).clip(min=-30))
+    ngrams = [
+        Ngrams(np.array(flat, np.int32).reshape(-1, length), 10 ** np.array(logs).clip(-30, 0))
         for length, (flat, logs) in enumerate(orders, 1)
     ]
+    return _lower_cased(list(ids), ngrams[0]), ngrams
 
 
-def _unzipped(source: Source) -> Source:
-    if source.data.startswith(b"\x1f\x8b"):
-        try:
-            source.data = gzip.decompress(source.data)  # type: ignore[assignment]
-        except (OSError, EOFError, zlib.error):
-            raise source.error("This gzip file is damaged.", "Download or compress it again.") from None
-    return source
+def _section(source: Source, heading: str, orders: int, number: int) -> int:
+    """The length of the n-grams that follow, or 0 where there are none to read."""
+    section = re.fullmatch(r"\\(\d{1,3})-grams:", heading)
+    if not section:
+        return 0
+    if int(section[1]) > HIGHEST_ORDER:
+        source.warn(f"Its {section[1]}-grams are not used.")
+        return 0
+    if int(section[1]) != orders + 1:
+        raise source.error(f"{heading} is out of order.", f"The {orders + 1}-grams must come next.", number)
+    return orders + 1
+
+
+def _lower_cased(vocabulary: list[str], unigrams: Ngrams) -> list[str]:
+    """Words are looked up in lower case. Of Haus and haus, the likelier takes that spelling."""
+    taken = set()
+    for index in unigrams.words[np.argsort(-unigrams.probabilities, kind="stable"), 0].tolist():
+        if (lower := unicodedata.normalize("NFC", vocabulary[index]).lower()) not in taken:
+            vocabulary[index] = lower
+            taken.add(lower)
+        elif vocabulary[index] == lower:
+            vocabulary[index] = lower.upper()
+    return vocabulary
+
+
+def _lines(source: Source) -> Iterator[tuple[int, str]]:
+    """Numbered. The file may be gzipped, and is read in blocks, as a model may be gigabytes of text."""
+    number = 0
+    try:
+        with source.path.open("rb") as raw:
+            file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
+            while block := file.read(_BLOCK_BYTES):
+                report(f"Reading {source.path.name}", raw.tell() / source.path.stat().st_size)
+                # UTF-16, which is full of zero bytes, cannot be cut at a line feed's byte.
+                block += file.read(LARGEST_FILE) if b"\0" in block[:4096] else file.readline(LARGEST_FILE)
+                lines = decode(block, source.path, None, source.warnings).removesuffix("\n").split("\n")
+                source.warnings[:] = dict.fromkeys(source.warnings)
+                yield from enumerate(lines, number + 1)
+                number += len(lines)
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise source.error("This gzip file is damaged.", "Download or compress it again.") from None
+    except OSError as error:
+        raise source.error(f"The file cannot be read: {error.strerror}.", "Check its permissions.") from None

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
+from mishear.core.model.lazy import Memo
 from mishear.core.text.lemmas import lemma
 from mishear.core.text.spoken import readings
 from mishear.core.text.word_lists import frequent_words
@@ -23,14 +24,15 @@ class Distance(NamedTuple):
 
 class WordVectors:
     def __init__(self, words: Sequence[str], table: np.ndarray, language: str) -> None:
-        self._rows = dict(zip(reversed(words), reversed(range(len(words)))))
+        self._rows = {words[row]: row for row in reversed(range(len(words)))}
         self._table, self._language = table, language
+        self._vectors = Memo(self._vector)
 
     def distance(self, first: str, second: str) -> Distance:
         """1 − cosine, within 0..1. A word outside the table falls back on its parts, its lemma, then spelling."""
         if first == second:
             return Distance(0.0, "spelling")
-        if not (a := self._vector(first)) or not (b := self._vector(second)):
+        if not (a := self._vectors[first]) or not (b := self._vectors[second]):
             return Distance(Levenshtein.normalized_distance(first, second), "spelling")
         return Distance(min(1.0, max(0.0, 1 - float(a[0] @ b[0]))), a[1] if b[1] == "vectors" else b[1])
 

@@ -58,7 +58,7 @@ class Alignment:
         return range(bisect_left(self.errors, first, key=_position), bisect_left(self.errors, last, key=_position))
 
     def errors_in(self, region: Region | None) -> Sequence[Step]:
-        if region is None:
+        if region is None or region == (0, len(self.ref), 0, len(self.hyp)):
             return self.errors
         indices = self.error_range(region)
         return self.errors[indices.start : indices.stop]
@@ -104,7 +104,8 @@ def region_of(steps: Sequence[Step]) -> Region:
 
 
 def one_word_step(op: Op, ref_at: int, hyp_at: int) -> Step:
-    return Step(op, ref_at, ref_at + (op != "I"), hyp_at, hyp_at + (op != "D"))
+    # Step(...) takes twice as long, and this is called for every error of every alignment.
+    return tuple.__new__(Step, (op, ref_at, ref_at + (op != "I"), hyp_at, hyp_at + (op != "D")))
 
 
 def _position(step: Step) -> int:

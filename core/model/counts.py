@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 
@@ -40,4 +41,7 @@ class Counts(NamedTuple):
 
     @classmethod
     def total(cls, parts: Iterable["Counts"]) -> "Counts":
-        return cls(*map(sum, zip(*parts)))
+        total, rest = cls(), iter(parts)
+        while batch := list(islice(rest, 20_000)):  # one sum over a large corpus would hold the GIL
+            total = cls(*map(sum, zip(total, *batch)))
+        return total

@@ -50,5 +50,4 @@ class Memo(dict[str, T], Generic[T]):
         self.compute = compute
 
     def __missing__(self, key: str) -> T:
-        self[key] = value = self.compute(key)
-        return value
+        return self.setdefault(key, self.compute(key))  # two threads that race both get the first one's result

@@ -32,6 +32,12 @@ def report(label: str, fraction: float = 0) -> None:
         listener(label, fraction)
 
 
+def aside(label: str, fraction: float) -> None:
+    """Reports on work within other work. The next checkpoint shows the outer work again."""
+    if listener := _listener.get():
+        listener(label, fraction)
+
+
 def checkpoint() -> None:
     """A chance to cancel in the middle of one long item."""
     report(*_latest.get())

@@ -7,6 +7,12 @@ from functools import cache
 from mishear.core.formats.source import Source
 from mishear.core.model.packaged import english_dictionary
 from mishear.core.model.problems import shorten
+from mishear.core.model.progress import tracked
+
+_ALTERNATIVE = re.compile(r"\(\d+\)$")
+_PROBABILITY = re.compile(r"\d\.\d+")
+_STRESS = re.compile(r"^([A-Z]{2})[012]$|[ˈˌ]")
+_IPA_SEGMENT = re.compile(r"[^ˈˌ.‿](?:\u0361.|[\u0300-\u036fːˑʰʲʷ])*")
 
 
 @cache
@@ -16,18 +22,23 @@ def english() -> dict[str, str]:
 
 
 def read_lexicon(source: Source) -> dict[str, str]:
-    """A word, then its phonemes, on each line. Stress digits and Kaldi's probabilities are dropped."""
+    """A word, then its phonemes, on each line. Stress marks and Kaldi's probabilities are dropped."""
     lexicon: dict[str, str] = {}
-    for number, line in enumerate(source.lines, 1):
-        if not line.strip() or line.startswith(";;;"):
+    for number, line in enumerate(tracked(source.lines, f"Reading {source.path.name}"), 1):
+        entry = unicodedata.normalize("NFC", line.split(" #")[0]).strip()
+        if not entry or entry.startswith((";;;", "# ")):
             continue
-        word, *rest = unicodedata.normalize("NFC", line.split(" #")[0]).split()
-        phonemes = [
-            re.sub(r"^([A-Z]{2})[012]$|[ˈˌ]", r"\1", item) for item in rest if not re.fullmatch(r"\d\.\d+", item)
-        ]
-        if not any(phonemes):
+        word, *rest = entry.split("\t" if "\t" in entry else None, 1)
+        if not (phonemes := _phonemes("".join(rest))):
             raise source.error(f"“{shorten(word)}” has no phonemes.", "Write them after it, with spaces.", number)
-        lexicon.setdefault(re.sub(r"\(\d+\)$", "", word).lower(), " ".join(phonemes))
+        lexicon.setdefault(_ALTERNATIVE.sub("", word.strip()).lower(), " ".join(phonemes))
     if not lexicon:
         raise source.error("The dictionary is empty.", "Write a word and its phonemes on each line.")
     return lexicon
+
+
+def _phonemes(text: str) -> list[str]:
+    items = [item for item in text.split() if not _PROBABILITY.fullmatch(item)]
+    if (slashed := re.match(r"\s*/([^/]+)/", text)) and " " not in slashed[1]:  # unspaced IPA, as in /haʊs/
+        items = _IPA_SEGMENT.findall(slashed[1])
+    return [phoneme for item in items if (phoneme := _STRESS.sub(r"\1", item).strip("/"))]

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from mishear.core.model.packaged import packaged_file
+from mishear.core.model.progress import report
 from mishear.core.phonetics.syllables import ARPABET, ARPABET_VOWELS
 
 # The model's outputs, stress removed: four control symbols, then each vowel once a stress level. UW has a fourth.
@@ -38,7 +39,11 @@ def _model() -> tuple[_Gru, _Gru, np.ndarray, np.ndarray]:
 
 def guess(words: Sequence[str]) -> list[list[str]]:
     """The phonemes of each word, which must be of the letters a to z."""
-    return [phonemes for at in range(0, len(words), _BATCH) for phonemes in _guess_batch(words[at : at + _BATCH])]
+    found = []
+    for at in range(0, len(words), _BATCH):
+        report("Guessing how unknown words sound", at / len(words))
+        found += _guess_batch(words[at : at + _BATCH])
+    return found
 
 
 def _guess_batch(words: Sequence[str]) -> list[list[str]]:

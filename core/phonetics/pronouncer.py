@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 
 from mishear.core.phonetics import dictionary, letter_to_sound
 from mishear.core.phonetics.syllables import ARPABET, ARPABET_VOWELS, Syllable, syllabify
@@ -20,6 +21,11 @@ def _without_accents(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
 
 
+@lru_cache(maxsize=1 << 14)
+def _is_vowel(phoneme: str) -> bool:
+    return _without_accents(phoneme)[:1].lower() in _VOWEL_LETTERS and phoneme != "Y"
+
+
 class Pronouncer:
     """For any language: the user's dictionary, and for other words their letters in place of phonemes."""
 
@@ -28,7 +34,7 @@ class Pronouncer:
         self._sounds: dict[str, Sound] = {}
 
     def is_vowel(self, phoneme: str) -> bool:
-        return _without_accents(phoneme)[:1].lower() in _VOWEL_LETTERS and phoneme != "Y"
+        return _is_vowel(phoneme)
 
     def prepare(self, words: Iterable[str]) -> None:
         """Does in one batch the work that these words will need."""
@@ -51,6 +57,7 @@ class EnglishPronouncer(Pronouncer):
         super().__init__(dictionary.english() | lexicon if lexicon else dictionary.english())
         self._acronyms = acronyms
         self._guesses: dict[str, list[str]] = {}
+        self._only_sound: dict[str, Sound] = {}
 
     def is_vowel(self, phoneme: str) -> bool:
         return phoneme in ARPABET_VOWELS
@@ -62,14 +69,17 @@ class EnglishPronouncer(Pronouncer):
         self._guesses.update(zip(unknown, letter_to_sound.guess(unknown)))
 
     def sound(self, word: str, heard: Collection[str] = ()) -> Sound:
-        if word.isalpha() and word in self._sounds and len(readings(word)) == 1 and readings(word)[0] == word:
-            return self._sounds[word]
+        if sound := self._only_sound.get(word):
+            return sound
         options = [reading.split() for reading in self._readings(word)]
         # Each word heard counts for a reading; one that only adds to the usual reading must be heard to win.
         spoken = max(options, key=lambda parts: (sum(part in heard for part in set(parts)), -options.index(parts)))
         spelled = len(spoken) > 1 and all(len(part) == 1 for part in spoken)
         say = super().sound
-        return tuple(syllable for part in spoken for syllable in say(f"{part}." if spelled else part))
+        sound = tuple(syllable for part in spoken for syllable in say(f"{part}." if spelled else part))
+        if len(options) == 1:
+            self._only_sound[word] = sound
+        return sound
 
     def _readings(self, word: str) -> list[str]:
         word = word.lower()
