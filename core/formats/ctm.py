@@ -1,6 +1,7 @@
 """sclite's CTM: recording, channel, start, duration, word and an optional confidence, one word a line."""
 
 from collections import defaultdict
+from itertools import pairwise
 
 from mishear.core.formats.sclite_words import content_lines, without_word_tags
 from mishear.core.formats.source import Source
@@ -47,11 +48,19 @@ def _token(word: str, parts: list[str], source: Source, line: int) -> Token:
     return Token(word, start, start + duration, parts[7] if len(parts) > 7 and parts[7] != "NA" else None, confidence)
 
 
+def _is_in_order(starts: list[float]) -> bool:
+    """Where a decoder's chunks meet, a word may start a little before the last. Its place in the file holds."""
+    steps_back = [before - after for before, after in pairwise(starts) if after < before]
+    return len(steps_back) <= len(starts) / 100 and max(steps_back, default=0) < 1
+
+
 def _channel(recording: str, channel: str, slots: list[_Slot]) -> Utterance:
     tokens: list[Token] = []
     choices = []
     shown = [(words, slot) for slot in slots if (words := next(filter(None, slot), None))]
-    for words, slot in sorted(shown, key=lambda entry: entry[0][0].start or 0):
+    if not _is_in_order([words[0].start or 0 for words, _ in shown]):
+        shown.sort(key=lambda entry: entry[0][0].start or 0)
+    for words, slot in shown:
         if len(slot) > 1:
             options = tuple(" ".join(token.text for token in option) for option in slot)
             latest = max((option[-1] for option in slot if option), key=lambda token: token.start or 0)

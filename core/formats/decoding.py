@@ -24,6 +24,7 @@ _LATIN_CODE_PAGES = {
     "mac_roman": _WESTERN,
     "cp850": _WESTERN,
 }
+_OTHER_CODE_PAGES = "gb18030 big5 cp932 euc_jp cp949 cp1251 koi8_r cp866 cp1253 cp1255 cp1256 cp874"
 
 
 class NotText(InputError):
@@ -68,7 +69,7 @@ def refuse_binary(data: bytes, path: Path) -> None:
     if marked := _marked(data):
         head = head.decode(marked, "replace").encode()
     is_document = head.startswith((b"%PDF-", b"{\\rtf"))
-    if is_document or len(head) - len(head.translate(None, _CONTROLS)) > len(head) // 100:
+    if is_document or len(head) - len(head.translate(None, _CONTROLS)) > len(head) // 100 + 1:
         raise NotText("This is a binary file, not text.", "Choose a transcript, or export this one as text.", path)
 
 
@@ -101,7 +102,8 @@ def _guess_code_page(data: bytes) -> str | None:
         return max(_LATIN_CODE_PAGES, key=lambda page: _plausibility(sample, page))
     from charset_normalizer import from_bytes
 
-    best = from_bytes(data if data is sample else sample[: sample.rfind(b"\n") + 1] or sample).best()
+    whole_lines = data if len(data) == len(sample) else sample[: sample.rfind(b"\n") + 1] or sample
+    best = from_bytes(whole_lines, cp_isolation=_OTHER_CODE_PAGES.split()).best()
     return best.encoding if best else None
 
 

@@ -1,10 +1,27 @@
-"""The same id, as different tools write it."""
+"""What an id looks like, and the same id as different tools write it."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection
 
 from mishear.core.formats.source import without_audio_suffix
+
+# First words that hold digits and are still ordinary text: 1999, 3.5%, 21st, 1990s, 10-year, 5pm
+_ORDINARY = re.compile(r"\W*\d[\d,.:/]*(?:%|st|nd|rd|th|'?s|[ap]\.?m|(?:-[^\W\d]+)+)?\W*", re.IGNORECASE)
+_NAME_LIKE = re.compile(r"[A-Za-z0-9][\w.\-/:+@#]*", re.ASCII)
+_LONGEST_ID = 300
+
+
+def looks_like_id(word: str) -> bool:
+    if len(word) > _LONGEST_ID:
+        return False
+    if word.isdigit():
+        return len(word) > 4 or (len(word) > 1 and word[0] == "0")
+    if "_" in word.strip("_"):
+        return True
+    has_digit_or_inner_capital = re.search(r"\d|^[a-z]{2,}[A-Z]$", word) is not None
+    return has_digit_or_inner_capital and bool(_NAME_LIKE.fullmatch(word)) and not _ORDINARY.fullmatch(word)
 
 
 def loosely(id_: str) -> str:

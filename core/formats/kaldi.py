@@ -1,16 +1,12 @@
 """Kaldi's `text`: an id, then the words. Only the files together can tell it from plain lines."""
 
-import re
 from collections.abc import Collection, Sequence
 
+from mishear.core.formats.ids import looks_like_id
 from mishear.core.formats.source import Source
 from mishear.core.model.transcript import Transcript, Utterance
 
-# First words that hold digits and are still ordinary text: 1999, 3.5%, 21st, 1990s, 10-year, 5pm
-_ORDINARY = re.compile(r"\W*\d[\d,.:/]*(?:%|st|nd|rd|th|'?s|[ap]\.?m|(?:-[^\W\d]+)+)?\W*", re.IGNORECASE)
-_NAME_LIKE = re.compile(r"[A-Za-z0-9][\w.\-/:+@#]*", re.ASCII)
 _MOST = 0.9
-_LONGEST_ID = 300
 
 
 def read(source: Source) -> list[Transcript]:
@@ -23,21 +19,10 @@ def _first_words(lines: Sequence[str]) -> list[str]:
     return [parts[0] for line in lines if (parts := line.split(None, 1))]
 
 
-def _looks_like_id(word: str) -> bool:
-    if len(word) > _LONGEST_ID:
-        return False
-    if word.isdigit():
-        return len(word) > 4 or (len(word) > 1 and word[0] == "0")
-    if "_" in word.strip("_"):
-        return True
-    has_digit_or_inner_capital = re.search(r"\d|^[a-z]{2,}[A-Z]$", word) is not None
-    return has_digit_or_inner_capital and bool(_NAME_LIKE.fullmatch(word)) and not _ORDINARY.fullmatch(word)
-
-
 def has_ids(source: Source, fewest: int = 2) -> bool:
     """Whether the file says so by itself. Lines that all start with the same word or two do not."""
     words = _first_words(source.head)
-    mostly_ids = sum(map(_looks_like_id, words)) >= _MOST * len(words)
+    mostly_ids = sum(map(looks_like_id, words)) >= _MOST * len(words)
     return len(words) >= fewest and mostly_ids and len(set(words)) > len(words) / 2
 
 

@@ -133,7 +133,8 @@ def _by_segment(transcript: Transcript, own: _Groups, segments: _Groups, ignored
             cut += [] if name in ignored else [recordings.join(name, parts)]
         elif transcript.format == "ctm":
             every = recordings.in_time_order(segments[name] + ignored.get(name, []))
-            words = sorted((word for part in parts for word in recordings.pieces(part)), key=lambda w: w.start or 0)
+            words = [word for part in parts for word in recordings.pieces(part)]
+            words = recordings.in_time_order(words) if len(parts) > 1 else words
             scored = {id(segment) for segment in segments[name]}
             shares = zip(every, recordings.share_out(words, every))
             cut += [recordings.join(segment.id, share) for segment, share in shares if id(segment) in scored]

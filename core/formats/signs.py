@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from mishear.core.formats.ids import looks_like_id
 from mishear.core.formats.source import Source
 
 CLOCK = r"(?:\d+:)?\d{1,2}:\d{1,2}(?:[.,]\d+)?"
@@ -110,6 +111,15 @@ def header_separator(source: Source) -> str | None:
     return mark if known >= 2 else None
 
 
+def _has_ids_before_a_separator(source: Source) -> bool:
+    """As in the file lists of speech synthesis: wavs/001.wav|some text."""
+    for mark in "|;,":
+        ids = {id_ for line in source.head if mark in line[:300] and (id_ := line.partition(mark)[0]).split() == [id_]}
+        if len(ids) > 1 and sum(map(looks_like_id, ids)) >= 0.9 * len(source.head):
+            return True
+    return False
+
+
 def is_on_most_lines(source: Source, mark: str) -> bool:
     return sum(mark in line for line in source.head) > len(source.head) / 2
 
@@ -120,7 +130,7 @@ def delimited(source: Source) -> bool:
     if is_id_and_text(source) or (source.role is None and is_on_most_lines(source, "\t")):
         return True
     separator = header_separator(source)
-    return separator is not None and is_on_most_lines(source, separator)
+    return (separator is not None and is_on_most_lines(source, separator)) or _has_ids_before_a_separator(source)
 
 
 def trn(source: Source) -> bool:

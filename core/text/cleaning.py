@@ -13,7 +13,8 @@ _TYPOGRAPHY = str.maketrans(
 _TURKIC_CAPITALS = str.maketrans({"I": "ı", "İ": "i"})
 # Unicode calls these punctuation, but people say them: 10% is not 10.
 _SPOKEN_SYMBOLS = "%‰&#@"
-_TAG = re.compile(r"<[^<>\s]+>|\[[^\[\]\s]+\]")
+# A terminal's colour codes and the padding of fixed-width exports go with the tags.
+_TAG = re.compile(r"\x1b\[[0-9;]*m|\x00|<[^<>\s]+>|\[[^\[\]\s]+\]")
 _TAG_OF_SEVERAL_WORDS = re.compile(r"(?<!\S)(?:<[^<>\s]+(?: [^<>\s]+){1,4}>|\[[^\[\]\s]+(?: [^\[\]\s]+){1,4}\])")
 _SIGNED_NUMBER = re.compile(r"-[$€£]?\.?\d|\.\d")
 _SPEAKER_CHANGE_MARKS = (">>", ">>>")

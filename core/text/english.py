@@ -52,7 +52,7 @@ class EnglishNormaliser(Normaliser):
             if token not in marked:
                 continue
             start, end = (bisect_left(wording.sources, (at, 0)) for at in (token_at, token_at + 1))
-            if end - start > 1 and (closed := "".join(wording.words[start:end])).isalpha():
+            if end - start == 2 and (closed := "".join(wording.words[start:end])).isalpha():
                 yield wording.variant(start, end, [closed])
             for at, word in enumerate(wording.words[start:end], start) if has_case else ():
                 if 1 < len(word) <= _LONGEST_ACRONYM and word.isalpha() and word.upper() in token:

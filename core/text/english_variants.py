@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from mishear.core.text import numbers
-from mishear.core.text.spoken import CURRENCIES, MONTHS, NUMERAL, SCALE_SUFFIXES, readings
+from mishear.core.text.spoken import CURRENCIES, MONEY_RANGE, MONTHS, NUMERAL, SCALE_SUFFIXES, readings
 from mishear.core.text.word_lists import word_table
 
 Option = tuple[str, str]
@@ -18,7 +18,7 @@ _CONTRACTS_IS = re.compile(
     "he|she|it|that|there|here|what|who|where|when|why|how|(?:some|any|every|no)(?:one|body|thing)"
 )
 _AMOUNT = re.compile(rf"-?([$£€¥₹]?)({NUMERAL})(?: ?({'|'.join([*numbers.SCALES, *SCALE_SUFFIXES])})\b)?")
-_CURRENCY_WORD = re.compile(r"dollar|pound|euro|yen|rupee|cent|penc|penn")
+_UNIT_SIGNS = re.compile("[$£€¥₹%]")
 _DAY = re.compile(r"([0-9]{1,2})(?:st|nd|rd|th)?")
 
 
@@ -44,12 +44,9 @@ def options_of(written: str) -> list[Option]:
     options = [(reading, number) for reading in (*readings(written), *_keeping_digits(written)) if reading != written]
     if not number:  # u.s is also us
         return options + ([(written.replace(".", ""), "")] if re.fullmatch(r"(?:\w\.)+\w", written) else [])
-    if (amount := _AMOUNT.fullmatch(written)) and amount[1]:
-        # Said without its currency, $5 million must still not match £5 million.
-        options = [(words, number if _CURRENCY_WORD.search(words) else amount[1] + number) for words, _ in options]
-        if cents := re.fullmatch(r"\$0?\.0?([0-9]{1,2})", written):
-            options += [(f"{cents[1]} cents", number)] * (len(written.partition(".")[2]) == 2)
-    elif " " in number:  # 10-15 and 6:30, against the same digits written apart
+    if cents := re.fullmatch(r"\$0?\.([0-9]{2})", written):
+        options += [(f"{int(cents[1])} cents", number)]
+    elif " " in number and " " not in written:  # 10-15 and 6:30, against the same digits written apart
         parts = re.split("[-–:/]", written)
         options += [(link.join(parts), number) for link in ([" ", " to "] if re.search("[-–]", written) else [" "])]
     return options
@@ -58,10 +55,15 @@ def options_of(written: str) -> list[Option]:
 def _keeping_digits(written: str) -> list[str]:
     """So that 35% meets "35 percent" as two words, and does not lengthen the reference to "thirty five percent"."""
     if clock := re.fullmatch(r"([0-9]{1,2}):00 ?([ap]m)?", written):
-        return [" ".join(filter(None, clock.groups()))]
+        return numbers.joined([clock[1]], ["", "o'clock"], [clock[2] or ""])
+    if price := re.fullmatch(r"([$£€])([0-9]+)\.(?!00)0?([0-9]{1,2})(?<=\.[0-9]{2})", written):
+        (units, hundredths), whole = CURRENCIES[price[1]], price[2]
+        return [*numbers.joined([whole], units, ["and", ""], [price[3]], hundredths), f"{written[1:]} {units[0]}"]
+    if span := re.fullmatch(rf"({NUMERAL})%?[-–]({NUMERAL})%", written):
+        return numbers.joined([span[1], f"{span[1]}%"], ["to"], [f"{span[2]}%", f"{span[2]} percent"])
     if amount := re.fullmatch(rf"([$£€¥₹]?)({NUMERAL})( [a-z]+)?", written):
         symbol, digits, scale = amount.groups("")
-        units = [*CURRENCIES[symbol][0], *[""] * bool(scale)] if symbol else [""]
+        units = CURRENCIES[symbol][0] if symbol else [""]
         return numbers.joined([digits.replace(",", "") + scale], units)
     if parts := re.fullmatch(rf"([a-z]*)({NUMERAL})(%|[a-z]*)", written):
         before, digits, after = parts.groups()
@@ -94,7 +96,12 @@ def _in_context(words: Sequence[str], at: int) -> Iterator[tuple[int, int, Optio
     """What a number's neighbours add: a scale, a unit, or a month."""
     word = words[at]
     before, after = words[at - 1] if at else "", words[at + 1] if at + 1 < len(words) else ""
-    if after in numbers.SCALES and _AMOUNT.fullmatch(word):
+    if after in ("to", "and", "or") and at + 2 < len(words):  # $10 to $15 is said "ten to fifteen dollars"
+        ends = [_UNIT_SIGNS.sub("", end) for end in (word, words[at + 2])]
+        signs = {"".join(_UNIT_SIGNS.findall(end)) for end in (word, words[at + 2])}
+        if len(signs) == 1 and "" not in signs and all(re.fullmatch(NUMERAL, end) for end in ends):
+            yield from ((at, at + 1, option) for option in [(ends[0], number_in(word)), *options_of(ends[0])])
+    if after in numbers.SCALES and (_AMOUNT.fullmatch(word) or re.fullmatch(MONEY_RANGE, word)):
         yield from ((at, at + 2, option) for option in options_of(f"{word} {after}"))
     yield from ((at + 1, at + 2, (unit, "")) for unit in word_table("units").get(after, []) if unit != after)
     if (day := _DAY.fullmatch(word)) and 1 <= int(day[1]) <= 31:

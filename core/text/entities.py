@@ -66,6 +66,8 @@ def guess_entities(wording: Wording, english: bool) -> list[Entity]:
         end = at
         while end < len(words) and _is_numeric(words, at, end, english):
             end += 1
+            if wording.written(end - 1, end).endswith((".", "?", "!", ";")):
+                break
         span = words[at:end]
         if span and span not in (["one"], ["first"], ["second"]):
             found.append(Entity(at, end, _number_type(span)))

@@ -23,6 +23,7 @@ CURRENCIES = {
 }
 _CURRENCY = f"[{''.join(CURRENCIES)}]"
 _SCALE = "|".join([*numbers.SCALES, *SCALE_SUFFIXES])
+MONEY_RANGE = rf"({_CURRENCY})({NUMERAL})[-–]\1?({NUMERAL})"
 _PARTS = re.compile(
     rf"{_CURRENCY}(?:{NUMERAL})|[0-9]+(?:st|nd|rd|th)\b|(?:{NUMERAL})%?|[^\W\d_]+(?:'[^\W\d_]+)*|[&%+=@°]"
 )
@@ -60,10 +61,7 @@ def _money(symbol: str, amount: str, scale: str | None) -> list[str]:
     whole, _, fraction = amount.partition(".")
     if whole == "1" and not scale:
         units = units[::-1]
-    # After "million" people often leave the currency unsaid, and transcribers still write its sign.
-    plain = joined(_amount(amount, scale), [*units, ""] if scale else units) + (
-        [f"a {units[0]}"] if amount == "1" and not scale else []
-    )
+    plain = joined(_amount(amount, scale), units) + ([f"a {units[0]}"] if amount == "1" and not scale else [])
     if scale or len(fraction) != 2:
         return plain
     cents = numbers.quantity(int(fraction))
@@ -113,6 +111,11 @@ def _slashed(top: str, bottom: str) -> list[str]:
     return joined(above, [numbers.as_plural(name) for name in names]) + plain
 
 
+def _money_range(symbol: str, low: str, high: str, scale: str | None) -> list[str]:
+    found = joined(numbers.numeral(low)[:3], ["to"], _money(symbol, high, scale)[:8])
+    return found + ([] if scale else _range(symbol + low, symbol + high))
+
+
 def _range(low: str, high: str) -> list[str]:
     return joined(readings(low)[:5], ["to", "", "dash"], readings(high)[:4])
 
@@ -128,6 +131,7 @@ _FORMS: list[tuple[str, Callable[..., list[str]]]] = [
     (r"([0-9]{4})-([0-9]{2})-([0-9]{2})", _date),
     (r"([0-9]{1,2})/([0-9]{1,2})/([0-9]{4})", lambda a, b, year: _date(year, a, b) + _date(year, b, a)),
     (r"([0-9]+)/([0-9]+)", _slashed),
+    (rf"{MONEY_RANGE}(?: ?({_SCALE}))?", _money_range),
     (rf"({_CURRENCY}?(?:{NUMERAL})%?)[-–]({_CURRENCY}?(?:{NUMERAL})%?)", _range),
     (rf"-({_CURRENCY}?\.?[0-9].*)", lambda rest: joined(["minus", "negative"], readings(rest))),
     (r"#([0-9]+)", lambda digits: joined(["number"], numbers.integer(digits))),

@@ -92,25 +92,37 @@ def _is_sentence(cell: str) -> bool:
     return " " in cell.strip()
 
 
+def _title_rows(rows: Sequence[Row]) -> int:
+    """Where there is no header: the rows of one phrase, which starts with no id, above the first of several cells."""
+    for at, (_, cells) in enumerate(rows[:6]):
+        if any(cells[1:]):
+            return at
+        if not _is_sentence(cells[0]) or re.search(r"\d", cells[0].split()[0]):
+            break
+    return 0
+
+
 def _starts_with_unknown_names(rows: Sequence[Row]) -> bool:
     """As in "Datei; Wortlaut", above ids that all have digits."""
     numbered = [re.search(r"\d", cells[0]) is not None and " " not in cells[0] for _, cells in rows[:50]]
-    is_short = all(len(cell.split()) <= 2 for _, cells in rows[:1] for cell in cells)
+    is_short = all(1 <= len(cell.split()) <= 2 for _, cells in rows[:1] for cell in cells)
     return len(numbered) > 2 and len(rows[0][1]) > 1 and is_short and not numbered[0] and all(numbered[1:])
 
 
 def headed(source: Source, every_row: list[Row]) -> Table:
     """Parts the header from the rows, and leaves out titles, repeated headers and empty rows."""
-    rows = [row for row in every_row if any(row[1])]
+    rows = [row for row in every_row if any(row[1]) and not row[1][0].startswith("```")]
     if too_wide := next((line for line, cells in rows if any(cells[MOST_COLUMNS:])), None):
         problem = f"This row has more than the limit of {MOST_COLUMNS:,} columns."
         raise source.error(problem, "Keep the columns that are needed, or put quotes around the text.", too_wide)
     at = header_at(rows, source.named_columns)
+    titles = _title_rows(rows) if at is None else at
+    if titles:
+        source.warn(f"{counted(titles, 'row')} above the table taken as a title.")
+        rows, at = rows[titles:], None if at is None else 0
     if at is None and _starts_with_unknown_names(rows):
         at = 0
         source.warn(f"The first row ({examples(rows[0][1])}) was taken as the header.")
-    if at:
-        source.warn(f"{counted(at, 'row')} above the header taken as a title.")
     header = None if at is None else rows[at][1]
     if rows and all(len(cells) == 1 for _, cells in rows):
         # With no ids, an empty row is an empty utterance, and the rows below it must not move up.

@@ -22,7 +22,8 @@ def _separator(source: Source) -> str:
         return declared[1]
     if separator := signs.header_separator(source):
         return separator
-    if source.suffix == ".tsv" or signs.is_id_and_text(source) or signs.is_on_most_lines(source, "\t"):
+    is_tsv = source.suffix == ".tsv" and "\t" in source.text
+    if is_tsv or signs.is_id_and_text(source) or signs.is_on_most_lines(source, "\t"):
         return "\t"
     # The separator is the one that ends the first cell, as an id holds none.
     firsts = [found[0] for line in source.head if (found := re.search("[,;|]", re.sub('"[^"]*"', "", line)))]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
+from mishear.core.formats.ids import looks_like_id
 from mishear.core.formats.source import Source
 from mishear.core.formats.tables import columns
 from mishear.core.formats.tables.columns import Row, Table
@@ -27,6 +28,8 @@ def assumed_header(source: Source, table: Table) -> list[str]:
     widths = Counter(max((at for at, cell in enumerate(cells, 1) if cell), default=1) for _, cells in table.rows)
     width = max(widths, key=lambda width: (width > 1, widths[width], -width))
     if source.role is not None and width <= 2:
+        if width == 2 and _has_ids_last(table.rows):
+            return ["text", "id"]
         return ["id", "text"] if width == 2 or len(table.rows[0][1]) > 1 else ["text"]
     if any(name.isdigit() for name in source.named_columns):
         return [str(number) for number in range(1, max(widths) + 1)]
@@ -37,6 +40,11 @@ def assumed_header(source: Source, table: Table) -> list[str]:
         return header
     cure = "Add a header such as id, ref, hyp, or give the columns' numbers with --ref-column and --hyp-column."
     raise source.error("It is not clear which column holds the text.", cure, table.rows[0][0])
+
+
+def _has_ids_last(rows: list[Row]) -> bool:
+    top = [cells for _, cells in rows[:_SAMPLE]]
+    return any(" " in cells[0] for cells in top) and all(len(cells) > 1 and looks_like_id(cells[1]) for cells in top)
 
 
 def _column_named(source: Source, header: list[str], name: str) -> int:
@@ -50,7 +58,7 @@ def _column_named(source: Source, header: list[str], name: str) -> int:
 def plan_of(source: Source, header: list[str], rows: list[Row]) -> Plan:
     inputs = source.inputs
     # Names given for the other side's table must not trouble a plain file of ids and text.
-    takes_names = header != ["id", "text"]
+    takes_names = sorted(header) != ["id", "text"]
     named: dict[Role, Sequence[str]] = {"ref": inputs.ref_columns, "hyp": inputs.hyp_columns}
     sides = {
         role: [_column_named(source, header, name) for name in names if takes_names and source.role in (None, role)]

@@ -11,6 +11,8 @@ from mishear.core.model.problems import counted, examples
 from mishear.core.model.progress import checkpoint
 from mishear.core.model.transcript import Layout, Transcript, Utterance
 
+_SUMMARIES = ("total", "totals", "sum", "average", "mean", "overall")
+
 
 def read(source: Source, table: Table, format: str) -> list[Transcript]:
     if not table.rows:
@@ -20,6 +22,10 @@ def read(source: Source, table: Table, format: str) -> list[Transcript]:
         if len(cells) != len(header):
             _fit(source, line, cells, len(header), table.header is not None)
     plan = plan_of(source, header, rows)
+    last = rows[-1][1]
+    if len(rows) > 1 and last[0].lower().rstrip(":") in _SUMMARIES and not any(last[at] for at in plan.texts):
+        source.warn(f"The last row ({last[0]}) was left out as a summary.")
+        rows.pop()
     if format == "seglst":
         plan.kinds.pop("id", None)  # its segments are parts of sessions, however they are numbered
     systems: dict[str | None, list[Row]] = {None: rows}
