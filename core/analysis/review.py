@@ -9,6 +9,7 @@ from mishear.core.analysis.system import System
 from mishear.core.model.counts import Counts
 from mishear.core.model.judgement import FORGIVING, VERDICTS, Anchor, Judgement
 from mishear.core.model.problems import InputError
+from mishear.core.model.progress import tracked
 
 Changes = dict[Anchor, Judgement]
 _NOTHING = Judgement()
@@ -112,6 +113,20 @@ def word_errors(system: System, place: Place) -> list[Place]:
     if place.step in errors:
         return [place]
     return [Place(place.sentence, errors[at]) for at in system.errors_within(*place)]
+
+
+def instances(system: System, place: Place) -> list[Place]:
+    """Every place with the same error: among WER's errors if it is one of them, else among POWER's."""
+    row, region = system.sentences[place.sentence]
+    is_wer = place.step in system.words[row].errors_in(region)
+    mode = "wer" if is_wer else "power" if place.step in system.power[row].errors_in(region) else None
+    words, step = system.words[row], place.step
+    ref, hyp, found = words.ref_of(step), words.hyp_of(step), []
+    for sentence, (row, region) in enumerate(tracked(system.sentences, "Finding instances")) if mode else ():
+        own = system.alignments(mode or "")[row]
+        if (ref[0] in own.ref_of(region)) if ref else (hyp[0] in own.hyp_of(region)):
+            found += [Place(sentence, s) for s in own.errors_in(region) if own.ref_of(s) == ref and own.hyp_of(s) == hyp]
+    return found or [place]
 
 
 def reviewed_counts(raw: Counts, judged: Mapping[Place, Judgement], sentences: Sequence[int] | None = None) -> Counts:

@@ -10,37 +10,13 @@ from typing import TYPE_CHECKING, Any
 from mishear.core.analysis.analysis import Analysis
 from mishear.core.formats.loading import load_corpus
 from mishear.core.model.inputs import FORMATS, Inputs
-from mishear.core.model.settings import CHOICES, Settings
+from mishear.core.model.settings import CHOICES, MEANINGS, Settings
 
 if TYPE_CHECKING:
     from mishear.core.analysis.filtered import Filtered
     from mishear.core.analysis.system import System
     from mishear.core.project.project import Project
 
-_SETTINGS = {
-    "normalize": "what counts as the same word",
-    "costs": "unit: every edit 1; sclite: substitution 4, others 3; indel: substitution 2, others 1",
-    "unit": "what is counted; mixed takes CJK and Thai by character, and auto does so when it meets them",
-    "language": "a code such as en or tr, where the guess is wrong",
-    "keep_fillers": "under english, count um and uh as words",
-    "spoken_forms": "under english, listed uses only the reference's .norm.json forms, as Earnings-21's authors do",
-    "optional_words": "words in (round brackets) may be left out",
-    "equivalents": "phrases that mean the same: two columns, or sclite's GLM rules",
-    "mr_deletions": "MR-WER: number deletions afresh at each word, or through the sentence as MGB does",
-    "votes": "MR-WER: references that must agree with a word",
-    "alpha": "ACE: the weight of predictability against distance",
-    "candidates": "ACE: candidates in the entropy",
-    "cap": "ACE: the highest capped score",
-    "predictability": "ACE: entropy of the candidates, or surprisal of the true word",
-    "lm": "ACE: a language model in ARPA format",
-    "lm_text": "ACE: text to train a language model on",
-    "lm_order": "ACE: the longest n-gram of that model",
-    "vectors": "ACE: word2vec or fastText vectors",
-    "lexicon": "POWER: a pronouncing dictionary",
-    "terms": "words and phrases to track as entities, one a line",
-    "entity_types": "the entity types to use, with commas between",
-    "entity_training": "ATENE: annotated text to train on",
-}
 _METAVARS = {"language": "CODE", "entity_types": "TYPES"}
 
 
@@ -87,7 +63,7 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("settings").add_argument
     for setting in fields(Settings):
-        flag, default, help_ = "--" + setting.name.replace("_", "-"), setting.default, _SETTINGS[setting.name]
+        flag, default, help_ = "--" + setting.name.replace("_", "-"), setting.default, MEANINGS[setting.name]
         # A flag that is not given stays None, so that it does not override a saved project's setting.
         if default is False:
             add(flag, action="store_true", default=None, help=help_)

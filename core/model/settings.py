@@ -12,6 +12,30 @@ CHOICES: dict[str, tuple[str, ...]] = {
 }
 
 RANGES = {"votes": (1, 100), "alpha": (0, 1), "candidates": (2, 1000), "cap": (0.01, 1000), "lm_order": (1, 5)}
+MEANINGS = {
+    "normalize": "what counts as the same word",
+    "costs": "unit: every edit 1; sclite: substitution 4, others 3; indel: substitution 2, others 1",
+    "unit": "what is counted; mixed takes CJK and Thai by character, and auto does so when it meets them",
+    "language": "a code such as en or tr, where the guess is wrong",
+    "keep_fillers": "under english, count um and uh as words",
+    "spoken_forms": "under english, listed uses only the reference's .norm.json forms, as Earnings-21's authors do",
+    "optional_words": "words in (round brackets) may be left out",
+    "equivalents": "phrases that mean the same: two columns, or sclite's GLM rules",
+    "mr_deletions": "MR-WER: number deletions afresh at each word, or through the sentence as MGB does",
+    "votes": "MR-WER: references that must agree with a word",
+    "alpha": "ACE: the weight of predictability against distance",
+    "candidates": "ACE: candidates in the entropy",
+    "cap": "ACE: the highest capped score",
+    "predictability": "ACE: entropy of the candidates, or surprisal of the true word",
+    "lm": "ACE: a language model in ARPA format",
+    "lm_text": "ACE: text to train a language model on",
+    "lm_order": "ACE: the longest n-gram of that model",
+    "vectors": "ACE: word2vec or fastText vectors",
+    "lexicon": "POWER: a pronouncing dictionary",
+    "terms": "words and phrases to track as entities, one a line",
+    "entity_types": "the entity types to use, with commas between",
+    "entity_training": "ATENE: annotated text to train on",
+}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -1,13 +1,16 @@
-"""Verdicts and suspects as tables."""
+"""Verdicts, suspects and the instances of an error, as tables."""
 
 from collections.abc import Mapping, Sequence
 
-from mishear.core.analysis.errors import Place
+from mishear.core.analysis.errors import Place, errors_under, measure
 from mishear.core.analysis.suspects import FLAGS, Suspect
 from mishear.core.analysis.system import System
 from mishear.core.model.judgement import VERDICTS, Anchor, Judgement
-from mishear.core.report.tables import Column, Table
+from mishear.core.model.progress import tracked
+from mishear.core.report.result_tables import RANKING_TITLES
+from mishear.core.report.tables import Column, Table, as_decimal
 
+_CONTEXT = 3
 _WORDS = [Column("id", "Utterance"), Column("ref", "Reference"), Column("hyp", "Hypothesis")]
 
 
@@ -29,3 +32,24 @@ def _status(place: Place | None) -> str:
 def suspect_table(system: System, found: Sequence[Suspect]) -> Table:
     rows = [(system.label(own.places[0].sentence), own.ref, own.hyp, own.flag, FLAGS[own.flag]) for own in found]
     return Table([*_WORDS, Column("flag", "Flag"), Column("why", "Why")], rows, "Worth a listen", found)
+
+
+def occurrence_table(system: System, places: Sequence[Place], rank: str, mode: str = "wer") -> Table:
+    """Each occurrence of an error amid its words, worst first. The items are the places."""
+    has_margins = rank == "atene"
+    rows = []
+    for place in tracked(places, "Listing instances"):
+        row, region = system.sentences[place.sentence]
+        words, step, within = system.words[row], place.step, errors_under(system, place, mode)
+        before = words.ref[max(region.ref_start, step.ref_start - _CONTEXT) : step.ref_start]
+        after = words.ref[step.ref_end : min(region.ref_end, step.ref_end + _CONTEXT)]
+        context = " ".join([*before, f"[{' '.join(words.ref_of(step)) or '+'}]", *after])
+        effects = [system.atene[place.sentence][at] for at in within] if has_margins else []
+        worst = max(effects, key=lambda effect: effect.score, default=None)
+        margins = (worst.margin_before, worst.margin_after) if worst else (None, None) * has_margins
+        rows.append((place, (system.label(place.sentence), context, measure(system, place, rank, within), *margins)))
+    rows.sort(key=lambda own: -own[1][2])
+    columns = [_WORDS[0], Column("context", "In the reference"), Column("score", RANKING_TITLES[rank], as_decimal)]
+    margin = "How far the entity classifier's right label leads its best wrong one, {} the error."
+    columns += [Column(when, f"Margin {when}", as_decimal, margin.format(when)) for when in ("before", "after")] * has_margins
+    return Table(columns, [cells for _, cells in rows], "Instances", [place for place, _ in rows])

@@ -101,3 +101,12 @@ def _multi_strip(system: System, sentence: int, right_to_left: bool) -> Strip:
         ]
         columns.append(StripColumn(step, [hyp, *refs], "" if column.deletion else str(column.votes)))
     return Strip("multi", ["hyp", *multi.names], columns, system.mrwer_counts[sentence].rate, right_to_left)
+
+
+def own_step(system: System, sentence: int, step: Step) -> Step | None:
+    """A strip's step as one of the WER or POWER alignment. Those of the multi-reference strip are of neither."""
+    row, region = system.sentences[sentence]
+    steps = list(system.words[row].steps(region))
+    if step in steps or (system.has("power") and step in system.power[row].errors_in(region)):
+        return step
+    return next((own for own in steps if own.shares_word_with(step)), None)

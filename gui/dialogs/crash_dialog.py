@@ -1,0 +1,32 @@
+import platform
+import traceback
+
+from PySide6.QtCore import Qt, qVersion
+from PySide6.QtWidgets import QApplication, QDialog, QPlainTextEdit, QWidget
+
+from mishear.core import __version__
+from mishear.gui.widgets.basics import STRETCH, button, column, label, row
+
+_ADVICE = "Your work is still here, and you can go on or save it. To report this, copy the details."
+
+
+class CrashDialog(QDialog):
+    def __init__(self, parent: QWidget, error: BaseException) -> None:
+        super().__init__(parent, windowTitle="Something went wrong")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        versions = f"Mishear {__version__}, Python {platform.python_version()}, Qt {qVersion()}, {platform.platform()}"
+        self.details = QPlainTextEdit(
+            "\n".join([versions, "", "".join(traceback.format_exception(error))]), readOnly=True
+        )
+        self.copy = button("Copy the details", lambda: QApplication.clipboard().setText(self.details.toPlainText()))
+        buttons = row(self.copy, STRETCH, button("Go on", self.accept, "primary"))
+        self.setLayout(
+            column(
+                label("Mishear met an error that it did not expect", "large"),
+                label(_ADVICE, wrap=True),
+                self.details,
+                buttons,
+                margin=16,
+            )
+        )
+        self.resize(680, 420)

@@ -1,0 +1,196 @@
+"""Choosing files, with a look at how they will be read and paired."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QCheckBox, QDialog, QFileDialog, QGridLayout, QLineEdit, QWidget
+
+from mishear.core.model.inputs import FORMATS, Inputs
+from mishear.core.model.problems import shorten
+from mishear.core.project.preview import Preview, guess_roles, preview
+from mishear.core.report.tables import Column, Table
+from mishear.gui.state import State
+from mishear.gui.widgets.banner import Banner
+from mishear.gui.widgets.basics import (
+    STRETCH,
+    Choice,
+    ElidedLabel,
+    button,
+    column,
+    holding,
+    label,
+    local_paths,
+    row,
+    scrolling,
+    tip,
+)
+from mishear.gui.widgets.table_view import TableView
+from mishear.gui.worker import Priority
+
+_ROLES = {
+    "ref": "Reference",
+    "hyp": "Hypothesis",
+    "pairs": "Both sides",
+    "metadata": "Fields by id",
+    "audio": "Sound folder",
+}
+_ENCODINGS = (
+    "utf-8",
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp1255",
+    "cp1256",
+    "gb18030",
+    "big5",
+    "shift_jis",
+    "euc_kr",
+)
+_COLUMNS = [Column("id", "Id"), Column("ref", "Reference"), Column("hyp", "Hypothesis")]
+_GUESS = {"": "Detect"}
+
+
+class FileRow(QWidget):
+    changed = Signal()
+
+    def __init__(self, path: str, role: str) -> None:
+        super().__init__()
+        self.path, self.role = str(Path(path)), Choice("What the file holds", _ROLES, role)
+        self.name, self.format = QLineEdit(placeholderText="System name", maximumWidth=130), label(role="muted")
+        shown = ElidedLabel(str(Path(*Path(path).parts[-2:])))
+        shown.setToolTip(tip(path))
+        self.remove = button("✕", role="link", hint="Take this file out.")
+        self.setLayout(row(self.role, (shown, 1), self.format, self.name, self.remove))
+        self.name.setVisible(role == "hyp")
+        self.role.chosen.connect(lambda key: self.name.setVisible(key == "hyp"))
+        self.role.chosen.connect(self.changed)
+
+
+class OpenDialog(QDialog):
+    def __init__(self, parent: QWidget, state: State, paths: Sequence[str]) -> None:
+        super().__init__(parent, windowTitle="Open transcripts", acceptDrops=True)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.state = state
+        self.files: list[FileRow] = []
+        self._rows = column(spacing=4)
+        self._hint = label("Add or drop references and hypotheses, or one table that holds both.", "muted")
+        listed = scrolling(column(self._hint, self._rows, STRETCH))
+        adding = row(
+            label("Files", "heading"),
+            STRETCH,
+            button("Add files…", self._ask_files),
+            button("Add a folder…", self._ask_folder),
+        )
+        self.summary, self.table = label("The first pairs", "heading"), TableView("preview")
+        self.problem, self.warnings = Banner("error"), Banner("warning")
+        for banner in (self.problem, self.warnings):
+            banner.dismiss.hide()
+        self.only_common = QCheckBox("Score only the ids that every file has")
+        self.only_common.toggled.connect(self._look)
+        self.go = button("Open", self.accept, "primary")
+        self.go.setDefault(True)
+        files = holding(column(adding, (listed, 1), self._reading_options(), margin=10), "card")
+        pairs = holding(column(self.summary, self.table, margin=10), "card")
+        buttons = row(self.only_common, STRETCH, button("Cancel", self.reject), self.go)
+        self.setLayout(column((files, 1), (pairs, 1), self.problem, self.warnings, buttons, margin=12))
+        self.resize(900, 660)
+        self.finished.connect(lambda: state.worker.cancel("preview"))
+        self.add(paths)
+
+    def _reading_options(self) -> QGridLayout:
+        formats = _GUESS | {name: name for name in FORMATS}
+        self.choices = {
+            "ref_format": Choice("Reference format", formats),
+            "hyp_format": Choice("Hypothesis format", formats),
+            "encoding": Choice("Encoding", _GUESS | {name: name for name in _ENCODINGS}),
+            "ref_column": Choice("Reference column", _GUESS),
+            "hyp_column": Choice("Hypothesis column", _GUESS),
+            "id_column": Choice("Id column", _GUESS),
+        }
+        grid = QGridLayout(horizontalSpacing=8, verticalSpacing=4)
+        for at, choice in enumerate(self.choices.values()):
+            grid.addWidget(label(choice.accessibleName(), "muted"), at // 3, 2 * (at % 3))
+            grid.addWidget(choice, at // 3, 2 * (at % 3) + 1)
+            grid.setColumnStretch(2 * (at % 3) + 1, 1)
+            choice.chosen.connect(self._look)
+        return grid
+
+    def _paths(self, *roles: str) -> list[str]:
+        return [own.path for own in self.files if own.role.key in roles]
+
+    @property
+    def inputs(self) -> Inputs:
+        chosen = {name: choice.key or None for name, choice in self.choices.items()}
+        single = {role: next(iter(self._paths(role)), None) for role in ("pairs", "metadata", "audio")}
+        return Inputs(
+            refs=self._paths("ref"),
+            hyps=[(own.name.text().strip() or None, own.path) for own in self.files if own.role.key == "hyp"],
+            pairs=single["pairs"],
+            metadata=single["metadata"],
+            audio=single["audio"],
+            ref_format=chosen["ref_format"],
+            hyp_format=chosen["hyp_format"],
+            encoding=chosen["encoding"],
+            ref_columns=[name] if (name := chosen["ref_column"]) else (),
+            hyp_columns=[name] if (name := chosen["hyp_column"]) else (),
+            id_column=chosen["id_column"],
+            only_common=self.only_common.isChecked(),
+        )
+
+    def add(self, paths: Sequence[str]) -> None:
+        if paths and [own.role.key for own in self.files] == ["pairs"] and self.problem.text.text():
+            self.files[0].role.offer(_ROLES, "ref")  # alone, it was taken for a table of both sides
+        for path, role in zip(paths, guess_roles(paths, [own.role.key for own in self.files])):
+            self.files.append(own := FileRow(path, role))
+            self._rows.addWidget(own)
+            own.changed.connect(self._look)
+            own.remove.clicked.connect(lambda _=False, own=own: self._remove(own))
+        self._look()
+
+    def _remove(self, own: FileRow) -> None:
+        self.files.remove(own)
+        own.deleteLater()
+        self._look()
+
+    def _ask_files(self) -> None:
+        self.add(QFileDialog.getOpenFileNames(self, "Add files")[0])
+
+    def _ask_folder(self) -> None:
+        self.add([path] if (path := QFileDialog.getExistingDirectory(self, "Add a folder")) else [])
+
+    def _look(self, *_: object) -> None:
+        inputs = self.inputs
+        self._hint.setVisible(not self.files)
+        self.go.setEnabled(False)
+        self.state.worker.cancel("preview")
+        if twice := next((role for role in ("pairs", "metadata", "audio") if len(self._paths(role)) > 1), None):
+            self._show(Preview(problem=f"Only one file can be “{_ROLES[twice]}”."))
+        elif inputs.is_empty:
+            self._show(Preview())
+        else:
+            self.summary.setText("Reading…")
+            self.state.worker.run("preview", lambda: preview(inputs), self._show, priority=Priority.NOW)
+
+    def _show(self, found: Preview) -> None:
+        for own in self.files:
+            own.format.setText(f"read as {found.formats[own.path]}" if own.path in found.formats else "")
+        for name, roles in (("ref_column", ["ref"]), ("hyp_column", ["hyp"]), ("id_column", ["ref", "hyp"])):
+            names = [name for path in self._paths("pairs", *roles) for name in found.columns.get(path, ()) if name]
+            self.choices[name].offer(_GUESS | {name: name for name in names})
+            self.choices[name].setEnabled(bool(names))
+        self.summary.setText(f"{found.summary}. The first pairs:" if found.summary else "The first pairs")
+        self.table.show_table(Table(_COLUMNS if found.pairs else [], found.pairs))
+        self.problem.say(shorten(found.problem, 700))
+        more = [f"…and {len(found.warnings) - 3} more."] * (len(found.warnings) > 3)
+        self.warnings.say("\n".join([*(shorten(own, 400) for own in found.warnings[:3]), *more]))
+        self.go.setEnabled(bool(found.pairs))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(bool(local_paths(event)))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.add(local_paths(event))

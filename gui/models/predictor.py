@@ -1,0 +1,34 @@
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+
+from mishear.core.predict import Model, load_model, train_model
+from mishear.gui.state import State
+
+
+class Predictor(QObject):
+    """The Text Decoder's model: from the file `source`, or else trained on what passes the filter. Made once."""
+
+    changed = Signal()
+
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state, self.source = state, ""
+        self._kept: tuple[object, Model] | None = None
+
+    def use(self, source: str) -> None:
+        self.source, self._kept = source, None
+        self.changed.emit()
+
+    def getter(self) -> Callable[[], Model]:
+        """To be called on the worker."""
+        source, system, filtered = self.source, self._state.system, self._state.filtered
+        key = source or (system, self._state.filter_key)
+
+        def get() -> Model:
+            kept = self._kept
+            if not kept or kept[0] != key:
+                self._kept = kept = key, load_model(source) if source else train_model(system, filtered)
+            return kept[1]
+
+        return get

@@ -1,0 +1,1 @@
+"""Playing sound and reading its waveform. QtMultimedia is imported only here, and late: it may be unusable."""

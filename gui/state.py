@@ -1,0 +1,302 @@
+"""The open project, the filter and the selection. Views meet only here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from mishear.core.analysis.errors import Place
+from mishear.core.analysis.filtered import Filtered, Picked
+from mishear.core.analysis.query import quoted, with_terms
+from mishear.core.analysis.scores import STAGES
+from mishear.core.analysis.system import System
+from mishear.core.model.alignment import Step
+from mishear.core.model.judgement import Judgement
+from mishear.core.model.problems import InputError
+from mishear.core.project.project import Pin, Project
+from mishear.gui.worker import Priority, Worker
+
+if TYPE_CHECKING:
+    from mishear.core.analysis.sentence_index import SentenceIndex
+
+_FILL_ORDER = ("power", "mrwer", "entities", "ace", "harm", "cer")
+
+
+class _Visit(NamedTuple):
+    tab: str
+    system: str
+    query: str
+    picked: Picked | None
+    sentence: int | None
+    step: Step | None
+
+
+def _aligned(project: Project, name: str | None) -> tuple[Project, SentenceIndex]:
+    """As much as the first alignment needs."""
+    from mishear.core.analysis.sentence_index import SentenceIndex
+
+    analysis = project.analysis
+    index = SentenceIndex(analysis.system(name if name in analysis.systems else None))
+    index.numbers("wer"), index.numbers("errors")
+    return project, index
+
+
+class State(QObject):
+    system_changed = Signal()  # also for a new project or new settings: whatever was shown is out of date
+    about_to_change = Signal()  # the last moment to hand in a half-typed note
+    metric_ready = Signal(str)
+    query_changed = Signal()
+    filter_applied = Signal()
+    selection_changed = Signal()
+    work_changed = Signal()  # verdicts, notes or pins
+    tab_changed = Signal()
+    restyled = Signal()
+    stopped = Signal(bool)
+    noticed = Signal(str)
+    failed = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.worker = Worker()
+        self.worker.failed.connect(self.failed)
+        self._project: Project | None = None
+        self._index: SentenceIndex | None = None
+        self.metrics: list[str] = []  # those that are ready
+        self.problems: dict[str, str] = {}  # why a metric could not be computed
+        self.query, self.query_problem = "", ""
+        self.picked: Picked | None = None
+        self.filtered: Filtered | None = None
+        self.filter_key: object = None  # the same for the same filter, so that a page knows when it is up to date
+        self.sentence: int | None = None
+        self.step: Step | None = None
+        self.chosen_by_user = False
+        self.judged: dict[Place, Judgement] = {}
+        self.tab = "inspect"
+        self.as_written = False
+        self._history: list[_Visit] = []
+
+    @property
+    def is_open(self) -> bool:
+        return self._project is not None
+
+    @property
+    def project(self) -> Project:
+        assert self._project
+        return self._project
+
+    @property
+    def index(self) -> SentenceIndex:
+        assert self._index is not None
+        return self._index
+
+    @property
+    def system(self) -> System:
+        return self.index.system
+
+    @property
+    def place(self) -> Place | None:
+        return None if self.sentence is None or self.step is None else Place(self.sentence, self.step)
+
+    # Opening
+
+    def load(
+        self,
+        make: Callable[[], Project],
+        then: Callable[[], object] = lambda: None,
+        system: str | None = None,
+        failed: Callable[[InputError], object] | None = None,
+    ) -> None:
+        """Shows the project that `make` gives on the worker. If it fails, what is open stays open."""
+        name = system or (self.system.name if self.is_open else None)
+
+        def done(loaded: tuple[Project, SentenceIndex]) -> None:
+            self._adopt(*loaded)
+            then()
+
+        self.worker.run("load", lambda: _aligned(make(), name), done, failed, Priority.NOW)
+
+    def show_system(self, name: str, then: Callable[[], object] = lambda: None) -> None:
+        project = self.project
+        if name == self.system.name and not self.worker.is_running("load"):
+            then()
+        else:
+            self.load(lambda: project, then, name)
+
+    def _adopt(self, project: Project, index: SentenceIndex) -> None:
+        self.about_to_change.emit()
+        self.worker.cancel_all()
+        same_work = self._project is not None and project.review is self._project.review
+        was_at = None
+        if same_work and self.chosen_by_user and self.sentence is not None:
+            was_at = Pin.of(self.system, self.sentence)._replace(system=index.system.name)
+        if not self._project or project.analysis is not self._project.analysis:
+            self._history.clear()
+        if same_work:
+            project.path = self.project.path  # it may have been saved while this was loading
+        else:
+            self.query, self.tab = "", "inspect"
+        self._project, self._index = project, index
+        self.metrics, self.problems, self.picked, self.filtered, self.filter_key = ["wer"], {}, None, None, None
+        found = was_at and project.locate(was_at)
+        self.sentence, self.step, self.chosen_by_user = found[1] if found else None, None, bool(found)
+        self.judged = project.review.judged(index.system)
+        self.system_changed.emit()
+        self.tab_changed.emit()
+        self.resume()
+
+    def resume(self) -> None:
+        """Starts whatever has not been computed yet."""
+        self._apply_filter()
+        self.stopped.emit(False)
+        index, analysis = self.index, self.project.analysis
+
+        def fill(metric: str) -> bool:
+            if metric in ("ace", "harm") and (reason := analysis.models.why_no_ace):
+                analysis.warn(reason)
+                return False
+            index.system.prepare(STAGES[metric])
+            index.numbers(metric)
+            return True
+
+        def start(metric: str) -> None:
+            def done(is_ready: bool) -> None:
+                self.metrics += [metric] * is_ready
+                self.problems |= {} if is_ready else {metric: analysis.models.why_no_ace or ""}
+                self.metric_ready.emit(metric)
+
+            def failed(error: InputError) -> None:
+                if str(error) not in self.problems.values():
+                    self.failed.emit(error)
+                self.problems[metric] = str(error)
+                self.metric_ready.emit(metric)
+
+            self.worker.run(("metric", metric), lambda: fill(metric), done, failed, Priority.BACKGROUND)
+
+        for metric in _FILL_ORDER:
+            if metric not in self.metrics and (metric != "mrwer" or len(analysis.corpus.references) > 1):
+                start(metric)
+
+    def stop(self) -> None:
+        self.worker.cancel_all()
+        self.stopped.emit(self.is_open)
+
+    # Filtering
+
+    def set_filter(self, query: str, picked: Picked | None = None) -> None:
+        if (query, picked) != (self.query, self.picked):
+            self.query, self.picked = query, picked
+            self._apply_filter()
+
+    def _apply_filter(self) -> None:
+        index, query, picked, judged = self.index, self.query.strip(), self.picked, self.judged
+        key = query, picked, self._speaks_of_work and self.project.review.judgements
+
+        def compute() -> Filtered:
+            from mishear.core.analysis.filtering import select
+
+            return select(index, query, judged, picked)
+
+        def done(filtered: Filtered | None) -> None:
+            self.filtered, self.filter_key, self.query_problem = filtered, key, ""
+            self.filter_applied.emit()
+
+        def failed(error: InputError) -> None:
+            self.query_problem = str(error)
+            self.filter_key = self.filter_key or ("", None, False)
+            self.filter_applied.emit()
+
+        self.query_changed.emit()
+        if query or picked:
+            self.worker.run("filter", compute, done, failed, Priority.NOW)
+        else:
+            self.worker.cancel("filter")
+            done(None)
+
+    @property
+    def _speaks_of_work(self) -> bool:
+        return any(f"{key}:" in self.query.casefold() for key in ("verdict", "tag", "note"))
+
+    # Selecting and moving about
+
+    def select(self, sentence: int | None, step: Step | None = None, by_user: bool = True) -> None:
+        self.chosen_by_user |= by_user
+        if (sentence, step) != (self.sentence, self.step):
+            self.about_to_change.emit()
+            self.sentence, self.step = sentence, step
+            self.selection_changed.emit()
+
+    def show_tab(self, tab: str) -> None:
+        if tab != self.tab:
+            self.tab = tab
+            self.tab_changed.emit()
+
+    def show_evidence(
+        self, label: str, places: Sequence[Place] = (), sentences: Iterable[int] = (), system: str | None = None
+    ) -> None:
+        """Opens the utterances behind a number: these errors, or these whole sentences."""
+        picked = Picked(label, tuple(places), tuple(sentences))
+        # Another system's errors were not chosen under this filter, which might hide them.
+        self._inspect(
+            self.query if system in (None, self.system.name) and not self.query_problem else "", picked, system
+        )
+
+    def show_matching(self, key: str, value: str) -> None:
+        """Opens the utterances that also have this value, as a condition that the user can read and change."""
+        self._inspect(with_terms(self.query, key, f"{quoted(key)}:{quoted(value)}"), self.picked)
+
+    def _inspect(self, query: str, picked: Picked | None, system: str | None = None) -> None:
+        self._history.append(_Visit(self.tab, self.system.name, self.query, self.picked, self.sentence, self.step))
+
+        def show() -> None:
+            self.chosen_by_user = False
+            self.query, self.picked = query, picked
+            self._apply_filter()
+            self.show_tab("inspect")
+
+        self.show_system(system or self.system.name, show)
+
+    @property
+    def can_go_back(self) -> bool:
+        return bool(self._history)
+
+    def go_back(self) -> None:
+        if not self._history:
+            return
+        visit = self._history.pop()
+
+        def show() -> None:
+            self.select(visit.sentence, visit.step)
+            self.set_filter(visit.query, visit.picked)
+            self.tab = visit.tab
+            self.tab_changed.emit()
+
+        self.show_system(visit.system, show)
+
+    # The reviewer's work
+
+    def judge(self, places: Iterable[Place], **parts: Any) -> None:
+        before = self.project.review.judgements
+        self.project.review.judge(self.system, places, **parts)
+        if self.project.review.judgements is not before:
+            self.note_work()
+
+    def toggle_pin(self, sentence: int) -> None:
+        project, here = self.project, (self.system.name, sentence)
+        id_ = self.system.utterance(sentence).id
+        own = [pin for pin in project.pins if (pin.system, pin.id) == (here[0], id_) and project.locate(pin) == here]
+        project.pins[:] = [p for p in project.pins if p not in own] + ([] if own else [Pin.of(self.system, sentence)])
+        self.noticed.emit("Unpinned." if own else "Pinned for the presentation and the report.")
+        self.note_work()
+
+    def is_pinned(self, sentence: int) -> bool:
+        name, id_ = self.system.name, self.system.utterance(sentence).id
+        own = (pin for pin in self.project.pins if (pin.system, pin.id) == (name, id_))
+        return any(self.project.locate(pin) == (name, sentence) for pin in own)
+
+    def note_work(self) -> None:
+        self.judged = self.project.review.judged(self.system)
+        self.work_changed.emit()
+        if self._speaks_of_work:
+            self._apply_filter()

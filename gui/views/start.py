@@ -1,0 +1,48 @@
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon, QShowEvent
+from PySide6.QtWidgets import QLabel, QWidget
+
+from mishear.core.model.inputs import Inputs
+from mishear.core.model.problems import shorten
+from mishear.gui.documents import Documents
+from mishear.gui.widgets.basics import STRETCH, button, clear, column, holding, label, row
+from mishear.resources import FOLDER
+
+_FORMATS = (
+    "Plain text, Kaldi, CSV, Excel, JSON, trn, STM, CTM, subtitles, TextGrid,\n"
+    "the output of Whisper and of cloud services, or folders of them"
+)
+
+
+class StartScreen(QWidget):
+    def __init__(self, documents: Documents) -> None:
+        super().__init__()
+        self._documents = documents
+        self._icon = QLabel()
+        self.open = button("Open…", documents.ask_open, "primary")
+        self.demo = button("Try the demo", lambda: documents.open(Inputs(demo=True)))
+        self.hint = label("", "large")
+        texts = [
+            label("Mishear", "huge"),
+            label("See what a speech recogniser got wrong, and which errors matter.", "muted"),
+        ]
+        formats = label(_FORMATS, "muted")
+        for own in (self._icon, *texts, self.hint, formats):
+            own.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        drop = holding(column(self.hint, formats, 10, row(STRETCH, self.open, self.demo, STRETCH), margin=40), "drop")
+        self._recent = column(spacing=2)
+        middle = column(self._icon, *texts, 18, drop, 10, self._recent)
+        self.setLayout(column(STRETCH, row(STRETCH, middle, STRETCH), STRETCH, 40))
+        self.setFocusProxy(self.open)
+        self.show_waiting(False)
+
+    def show_waiting(self, is_waiting: bool) -> None:
+        self.hint.setText("Opening…" if is_waiting else "Drop references and hypotheses here")
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._icon.setPixmap(QIcon(str(FOLDER / "icon.svg")).pixmap(72, 72))
+        clear(self._recent)
+        if recent := self._documents.recent()[:5]:
+            self._recent.addWidget(label("Recent", "small"))
+        for name, inputs in recent:
+            self._recent.addWidget(button(shorten(name, 70), lambda own=inputs: self._documents.open(own), "link"))

@@ -1,0 +1,23 @@
+from PySide6.QtWidgets import QFrame
+
+from mishear.gui.widgets.basics import button, label, row
+
+
+class Banner(QFrame):
+    """A message that stays until it is dismissed or put right. `kind` is "warning" or "error"."""
+
+    def __init__(self, kind: str) -> None:
+        super().__init__(objectName=kind)
+        self.text = label(wrap=True)
+        self.more = button("", role="link")
+        self.dismiss = button("Dismiss", self.hide, "link")
+        layout = row((self.text, 1), self.more, self.dismiss)
+        layout.setContentsMargins(10, 5, 6, 5)
+        self.setLayout(layout)
+        self.say("")
+
+    def say(self, message: str, more: str = "") -> None:
+        self.text.setText(message)
+        self.more.setText(more)
+        self.more.setVisible(bool(more))
+        self.setVisible(bool(message))

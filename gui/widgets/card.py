@@ -1,0 +1,28 @@
+from PySide6.QtWidgets import QFrame, QMenu, QWidget
+
+from mishear.gui.exporting import Exportable, fill_export_menu
+from mishear.gui.widgets.basics import ElidedLabel, Part, button, column, label, row
+
+
+class Card(QFrame):
+    """A titled surface around one table, plot or alignment, with a line that says how to read it."""
+
+    def __init__(self, title: str, body: QWidget, note: str = "", *controls: Part) -> None:
+        super().__init__(objectName="card")
+        self.title, self.note = ElidedLabel(title, "heading"), label(note, "small", wrap=True)
+        self.heading = row((self.title, 1), *controls, spacing=6)
+        if isinstance(body, Exportable):
+            export = button("Export", role="link")
+            export.setMenu(menu := QMenu(export))
+            menu.aboutToShow.connect(lambda: fill_export_menu(menu, body))
+            self.heading.addWidget(export)
+        self.body = column(self.heading, self.note, (body, 1), spacing=4, margin=10)
+        self.setLayout(self.body)
+        self.say(title, note)
+
+    def say(self, title: str | None = None, note: str | None = None) -> None:
+        if title is not None:
+            self.title.setText(title)
+        if note is not None:
+            self.note.setText(note)
+            self.note.setVisible(bool(note))

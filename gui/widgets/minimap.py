@@ -1,0 +1,67 @@
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from mishear.core.model.counts import Counts
+from mishear.gui import theme
+from mishear.gui.widgets.basics import tip
+
+_BAND = 3
+
+
+class Minimap(QWidget):
+    """A strip beside a long recording: at each height, a bar as long as the errors there are many."""
+
+    jumped = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._counts: Sequence[Counts] = ()
+        self._sight = range(0)
+        self._bars: QPixmap | None = None
+        self.setFixedWidth(24)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setToolTip(tip("Where the errors are in this recording. Click to go there."))
+
+    def show_counts(self, counts: Sequence[Counts]) -> None:
+        self._counts, self._bars = counts, None
+        self.update()
+
+    def show_sight(self, sight: range) -> None:
+        self._sight = sight
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._bars = None
+
+    def _drawn_bars(self) -> QPixmap:
+        bands, count = max(1, min(len(self._counts), self.height() // _BAND)), len(self._counts)
+        totals = [Counts.total(self._counts[count * at // bands : count * (at + 1) // bands]) for at in range(bands)]
+        scale, height = self.width() / max(1, *(own.errors for own in totals)), self.height() / bands
+        bars = QPixmap(self.size() * self.devicePixelRatio())
+        bars.setDevicePixelRatio(self.devicePixelRatio())
+        bars.fill(QColor(theme.colours.window))
+        with QPainter(bars) as painter:
+            for at, own in enumerate(totals):
+                left = 0.0
+                for op, errors in zip("SDI", own[1:4]):
+                    painter.fillRect(QRectF(left, at * height, errors * scale, min(8, height)), theme.op_colour(op))
+                    left += errors * scale
+        return bars
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self._bars = self._bars or self._drawn_bars()
+        each = self.height() / max(1, len(self._counts))
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._bars)
+            painter.setPen(QColor(theme.colours.text))
+            painter.drawRect(QRectF(0, self._sight.start * each, self.width() - 1, max(3, len(self._sight) * each - 1)))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        share = event.position().y() / self.height()
+        self.jumped.emit(min(len(self._counts) - 1, max(0, int(share * len(self._counts)))))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)

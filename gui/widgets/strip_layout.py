@@ -1,0 +1,160 @@
+"""Lays out a sentence's alignments as lines that wrap like text. Painting is in strip_painter."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFontMetricsF
+
+from mishear.core.model.judgement import VERDICTS
+from mishear.core.report.strips import Strip, StripColumn, Word, is_whole_token
+from mishear.gui import theme
+
+GAP = "·"
+PREDICTABILITY = "hard to guess"
+_NUMBERS = {verdict: str(number) for number, verdict in enumerate(VERDICTS, 1)}
+
+
+class Section(NamedTuple):
+    """One alignment. `predictability` is by reference position. A compact one has no title, and gives a line without
+    errors a single row."""
+
+    strip: Strip
+    title: str = ""
+    note: str = ""
+    predictability: Mapping[int, float] | None = None
+    compact: bool = False
+    impacts: bool = True
+
+
+class Sheet(NamedTuple):
+    """What is shown of one sentence."""
+
+    sections: Sequence[Section]
+    heading: str = ""
+
+
+class Type:
+    """The fonts and measures of one text size."""
+
+    def __init__(self, larger: float) -> None:
+        self.word = theme.font(larger)
+        self.small, self.strong = (theme.font(larger * 0.4 - 1.8, bold) for bold in (False, True))
+        self.title = theme.font(larger * 0.4 - 0.6, bold=True)
+        self.words, self.smalls, self.titles = map(QFontMetricsF, (self.word, self.small, self.title))
+        self.row, self.small_row = round(self.words.height() * 1.22), round(self.smalls.height() + 2)
+        self.pad = round(self.words.height() * 0.2)
+
+
+class Cell(NamedTuple):
+    """`box` is around the column's words."""
+
+    column: StripColumn
+    box: QRectF
+    texts: list[str]
+
+
+@dataclass(slots=True)
+class Line:
+    """`extras` are the rows under the words, each with its label and its top."""
+
+    section: Section
+    top: float
+    words_top: float
+    bottom: float
+    rows: int
+    labels: list[str]
+    extras: dict[str, float]
+    cells: list[Cell]
+
+
+class Caption(NamedTuple):
+    top: float
+    title: str
+    note: str
+
+
+@dataclass(slots=True)
+class Block:
+    type: Type
+    width: float
+    margin: float
+    height: float = 0
+    lines: list[Line] = field(default_factory=list)
+    captions: list[Caption] = field(default_factory=list)
+
+    def cell_at(self, point: QPointF) -> tuple[Line, Cell] | None:
+        line = next((line for line in self.lines if line.top <= point.y() < line.bottom), None)
+        cells = (
+            (cell for cell in line.cells if cell.box.left() - 1 <= point.x() <= cell.box.right() + 1) if line else ()
+        )
+        return next(((line, cell) for cell in cells if line), None)
+
+
+def verdict_mark(verdict: str | None) -> str:
+    """The verdict's key, or a sign for a note alone."""
+    return _NUMBERS.get(verdict or "", "*")
+
+
+def lay_out(sheet: Sheet, width: float, type_: Type, as_written: bool = False) -> Block:
+    labels = ["impact", *(label for section in sheet.sections for label in section.strip.labels)]
+    labels += [PREDICTABILITY] * any(section.predictability is not None for section in sheet.sections)
+    margin = min(max(map(type_.smalls.horizontalAdvance, labels)), 0.2 * width) + 3 * type_.pad
+    block = Block(type_, width, margin)
+    if sheet.heading:
+        block.captions.append(Caption(0, "", sheet.heading))
+        block.height += type_.small_row + 2
+    for section in sheet.sections:
+        if section.title:
+            block.captions.append(Caption(block.height, section.title, section.note))
+            block.height += type_.titles.height() + type_.pad
+        for cells in _wrapped(section, width - margin, type_, as_written):
+            _add_line(block, section, cells)
+        block.height += 0 if section.compact or section is sheet.sections[-1] else 3 * type_.pad
+    return block
+
+
+def _text(word: Word | None, as_written: bool) -> str:
+    return GAP if word is None else word.written if as_written and is_whole_token(word) else word.text
+
+
+def _wrapped(section: Section, room: float, type_: Type, as_written: bool) -> list[list[Cell]]:
+    lines: list[list[Cell]] = [[]]
+    used, advance = 0.0, type_.words.horizontalAdvance
+    impact_width = type_.smalls.horizontalAdvance(".00") + 3.5 * type_.pad
+    for column in section.strip.columns:
+        texts = [_text(word, as_written) for word in column.words]
+        width = max(map(advance, set(texts))) + 2 * type_.pad
+        if column.step.op != "C":
+            width = max(width, impact_width)
+        if width > room:
+            texts = [type_.words.elidedText(t, Qt.TextElideMode.ElideRight, room - 2 * type_.pad) for t in texts]
+            width = room
+        if used + width > room and lines[-1]:
+            lines.append([])
+            used = 0
+        left = room - used - width if section.strip.right_to_left else used
+        lines[-1].append(Cell(column, QRectF(left, 0, width, 0), texts))
+        used += width + (2 if column.step.op != "C" else 0.5)
+    return lines
+
+
+def _add_line(block: Block, section: Section, cells: list[Cell]) -> None:
+    type_, strip, top = block.type, section.strip, block.height
+    has_error = any(cell.column.step.op != "C" for cell in cells)
+    rows = len(strip.labels) if has_error or not section.compact else 1
+    words_top = top + (type_.small_row if has_error else 0)
+    bottom, extras = words_top + rows * type_.row + 2, {}
+    wanted = {
+        "votes": strip.mode == "multi",
+        "impact": section.impacts and any(cell.column.impact is not None for cell in cells),
+        PREDICTABILITY: section.predictability is not None,
+    }
+    for name in filter(wanted.__getitem__, wanted):
+        extras[name], bottom = bottom, bottom + type_.small_row + 1
+    for cell in cells:
+        cell.box.setRect(cell.box.x() + block.margin, words_top, cell.box.width(), rows * type_.row)
+    labels = strip.labels if rows > 1 else [""]
+    block.lines.append(Line(section, top, words_top, bottom, rows, labels, extras, cells))
+    block.height = bottom + (type_.pad if rows > 1 else 0)
