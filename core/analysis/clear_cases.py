@@ -1,5 +1,6 @@
 """The sentences that show most clearly where WER misleads."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import nlargest
 from typing import NamedTuple
@@ -13,8 +14,9 @@ from mishear.core.model.progress import tracked
 
 LOW_WER, HIGH_WER = 0.25, 0.2
 HIGH_HARM, LOW_HARM = 1.0, 0.5
-_ALIKE_IN_SOUND = 0.6
-_READABLE_WORDS = range(4, 31)
+_ALIKE_IN_SOUND = 0.55
+_READABLE_WORDS = range(4, 21)
+_SYMBOL = re.compile(r"[\d&%$€£.]")
 
 
 class CaseKind(NamedTuple):
@@ -124,7 +126,7 @@ def _misaligned(system: System, sentence: int) -> Iterator[_Candidate]:
             surprise = 1.02 - Indel.normalized_similarity(
                 *("".join(filter(str.isalpha, "".join(s))) for s in (ref, hyp))
             )
-            spoken = 0.2 if any(map(str.isdigit, "".join([*ref, *hyp]))) else 1
+            spoken = 0.05 if _SYMBOL.search("".join([*ref, *hyp])) else 1
             others = system.wer_counts[sentence].errors - errors
             finding = (
                 f"WER counts {errors} unrelated errors; by sound they are one mishearing, "
@@ -138,8 +140,8 @@ def _likeness_in_sound(system: System, ref: Sequence[str], hyp: Sequence[str]) -
     from mishear.core.align.phonemes import SYLLABLE, WORD
 
     pairs = system.analysis.models.phoneme_aligner.align(tuple(ref), tuple(hyp))
-    same = [a == b for a, b in pairs if (a or b) not in (WORD, SYLLABLE)]
-    return sum(same) / len(same) if same else 0.0
+    phonemes = [(a, b) for a, b in pairs if (a or b) not in (WORD, SYLLABLE)]
+    return 2 * sum(a == b for a, b in phonemes) / max(1, sum(bool(a) + bool(b) for a, b in phonemes))
 
 
 def _disputed(system: System, sentence: int) -> Iterator[_Candidate]:

@@ -1,27 +1,27 @@
 """Same WER, different harm: two captions made of a sentence's real errors (Kafle and Huenerfauth, 2017, 5.1.2)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
 from mishear.core.align.edits import pair_by_spelling
 from mishear.core.align.words import align_sequences
-from mishear.core.analysis.error_subsets import Weighed, extreme_subsets
+from mishear.core.analysis.error_subsets import Subset, extreme_subsets
 from mishear.core.analysis.system import System
 from mishear.core.metrics.ace import sentence_score
 from mishear.core.metrics.entities import entities_in
 from mishear.core.metrics.harm import HarmScorer, reasons
-from mishear.core.model.alignment import Alignment
+from mishear.core.model.alignment import Alignment, Step
 from mishear.core.model.problems import InputError
 from mishear.core.model.progress import tracked
 from mishear.core.text.entities import NUMBER_LIKE, TERM
 from mishear.core.text.scripts import is_right_to_left
 
 BAND = 0.2, 0.3
-_MOST_TRIED_WHOLE = 8  # errors
+_MOST_TRIED_WHOLE, _MOST_TRIED_BY_RUN, _LONGEST_RUN = 10, 60, 7  # errors
 _SPARES = 4
-_READABLE_WORDS = range(6, 31)
+_READABLE_WORDS = range(6, 21)
 
 
 class Caption(NamedTuple):
@@ -113,19 +113,39 @@ def contrast(system: System, sentence: int, mode: str = "power") -> Contrast | N
         return _score(system, ref, captions)
 
     if len(errors) <= _MOST_TRIED_WHOLE:
-        # Neighbouring errors can align differently together than apart, which only trying them shows.
         best = _widest(scored(range(1, 2 ** len(errors))), len(ref))
     else:
-        alone = [
-            Weighed(len(own.impacts), max(own.impacts, default=0)) for own in scored(1 << n for n in range(len(errors)))
-        ]
-        subsets, tried, best = extreme_subsets(alone, len(ref) - 1, _SPARES), list[_Scored](), None
-        for miss, sizes in groupby(sorted(subsets, key=lambda n: _miss(n, len(ref))), lambda n: _miss(n, len(ref))):
-            if best and _miss(len(best[0].impacts), len(ref)) < miss:
-                break
-            tried += scored(subset.members for size in sizes for subset in subsets[size])
-            best = _widest(tried, len(ref))
+        best = _search(errors, len(ref), scored)
     return best and Contrast(system.name, sentence, *(_caption(system, sentence, own) for own in best))
+
+
+def _search(
+    errors: Sequence[Step], words: int, scored: Callable[[Iterable[int]], list[_Scored]]
+) -> tuple[_Scored, _Scored] | None:
+    """Neighbouring errors can align differently together than apart, so each run's subsets are tried in full."""
+    is_huge, groups = len(errors) > _MOST_TRIED_BY_RUN, []
+    for first, count in _neighbours(errors, 1 if is_huge else _LONGEST_RUN):
+        masks = [mask << first for mask in range(1, 2**count)]
+        impacts = [own.impacts for own in scored(masks)]
+        groups.append([Subset(max(own, default=0), sum(own), len(own), mask) for own, mask in zip(impacts, masks)])
+    largest = int(BAND[0] * words) + max(group[-1].size for group in groups) + 5 if is_huge else words
+    subsets = extreme_subsets(groups, min(words - 1, largest), 1 if is_huge else _SPARES)
+    tried, best = list[_Scored](), None
+    for miss, sizes in groupby(sorted(subsets, key=lambda n: _miss(n, words)), lambda n: _miss(n, words)):
+        if best and _miss(len(best[0].impacts), words) < miss:
+            break
+        tried += scored(subset.members for size in sizes for subset in subsets[size])
+        best = _widest(tried, words)
+    return best
+
+
+def _neighbours(errors: Sequence[Step], most: int) -> Iterator[tuple[int, int]]:
+    """The first index and the length of each run, cut to `most`."""
+    first = 0
+    for at in range(1, len(errors) + 1):
+        if at == len(errors) or at - first == most or errors[at].ref_start > errors[at - 1].ref_end + 1:
+            yield first, at - first
+            first = at
 
 
 def _miss(errors: int, words: int) -> float:
@@ -173,9 +193,10 @@ def best_contrasts(
     def clearness(own: Contrast) -> tuple[bool, bool, float]:
         words = len(own.mild.alignment.ref)
         # It convinces where one caption is nearly harmless, not where both are bad.
-        harm_gap = (own.severe.harm - own.mild.harm) / (1 + own.mild.harm)
+        harm_gap = (own.severe.harm - own.mild.harm) / (0.5 + own.mild.harm)
         return words in _READABLE_WORDS, not _miss(own.errors, words), own.gap * harm_gap
 
+    system.alignments(mode)  # a mode that cannot be used is an error even where no sentence needs it
     chosen = range(len(system.sentences)) if sentences is None else sentences
     shortlist = sorted((at for at in chosen if len(system.impacts[at]) > 1), key=promise, reverse=True)[: 30 + 2 * top]
     found = [own for at in tracked(shortlist, "Looking for contrasts") if (own := contrast(system, at, mode))]

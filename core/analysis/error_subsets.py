@@ -1,43 +1,42 @@
 """Subsets of a sentence's errors that have the same WER and the mildest or gravest worst error.
 
-At a given number of wrong words, ACE depends on the largest impact alone. So it is enough to try each error as the
-worst one, and to ask which sizes the milder errors can add up to: a subset sum, not a search of every subset.
+At a given number of wrong words, ACE depends on the largest impact alone. So for each such number it is enough to
+keep the few mildest and gravest subsets while adding errors: a knapsack, not a search of every subset.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from mishear.core.model.progress import checkpoint
 
 
-class Weighed(NamedTuple):
-    """`size` is what an error adds to WER's count."""
-
-    size: int
-    impact: float
-
-
 class Subset(NamedTuple):
-    """Error n is in the subset if bit n of `members` is set."""
+    """`size` is what it adds to WER's count. Error n is in the subset if bit n of `members` is set."""
 
-    worst: float
-    total: float
-    members: int
+    worst: float = 0
+    total: float = 0
+    size: int = 0
+    members: int = 0
 
 
-def extreme_subsets(errors: Sequence[Weighed], largest: int, keep: int = 1) -> dict[int, list[Subset]]:
-    """For each size up to `largest`: the `keep` mildest subsets and the `keep` gravest, mildest first."""
-    mildest, gravest = {0: Subset(0, 0, 0)}, {0: Subset(0, 0, 0)}
-    low: dict[int, list[Subset]] = {}
-    high: dict[int, list[Subset]] = {}
-    for at in sorted(range(len(errors)), key=lambda at: errors[at].impact):
+def extreme_subsets(groups: Sequence[Sequence[Subset]], largest: int, keep: int = 1) -> dict[int, list[Subset]]:
+    """Unions of at most one subset from each group. For each size up to `largest`: the `keep` mildest and the `keep`
+    gravest, mildest first."""
+    best = {0: [Subset()]}
+    for group in groups:
         checkpoint()
-        size, impact = errors[at]
-        for best, found, sign in ((mildest, low, 1), (gravest, high, -1)):
-            for reached, rest in [(size + before, rest) for before, rest in best.items() if size + before <= largest]:
-                subset = Subset(impact, rest.total + impact, rest.members | 1 << at)
-                if reached not in best or sign * subset.total < sign * best[reached].total:
-                    best[reached] = subset
-                own = [*found.get(reached, ()), subset]
-                found[reached] = own[:keep] if found is low else own[-keep:]
-    return {size: sorted({*low[size], *high[size]}) for size in sorted(low) if size}
+        grown = defaultdict(list, {size: list(own) for size, own in best.items()})
+        for worst, total, size, members in group:
+            for before, rests in best.items():
+                if (reached := before + size) <= largest:
+                    grown[reached] += [
+                        Subset(max(worst, rest.worst), total + rest.total, reached, members | rest.members)
+                        for rest in rests
+                    ]
+        best = {size: _ends(sorted(own), keep) for size, own in grown.items()}
+    return {size: best[size] for size in sorted(best) if size}
+
+
+def _ends(ordered: list[Subset], keep: int) -> list[Subset]:
+    return ordered if len(ordered) <= 2 * keep else ordered[:keep] + ordered[-keep:]

@@ -19,8 +19,10 @@ PURPOSES = {
 }
 
 
-def listed(items: Sequence[str]) -> str:
-    return " and ".join(items) if len(items) < 3 else f"{', '.join(items[:-1])} and {items[-1]}"
+def listed(items: Sequence[str], link: str = "and", most: int = 5) -> str:
+    if len(items) > most:
+        return f"{', '.join(items[: most - 1])} {link} {len(items) - most + 1} others"
+    return f"{', '.join(items[:-1])} {link} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
 def sureness(p: float) -> str:
@@ -95,6 +97,8 @@ def headline(standings: Mapping[str, Standing], noun: str = "word") -> str:
     tie = f"{listed(leaders)} are too close to call"
     if strengths := _strengths(standings, leaders, leaders):
         return f"{tie} overall, but {strengths}."
+    if len(leaders) > 2 and wer.ranks[leaders[1]] > 1:
+        return f"{best} gets the fewest {noun}s wrong, but its lead over {listed(leaders[1:])} could be luck."
     behind = ranking[len(leaders) :] if ranking[: len(leaders)] == leaders else []
     return f"{tie}; {listed(behind)} {'is' if len(behind) == 1 else 'are'} behind." if behind else f"{tie}."
 
@@ -155,5 +159,5 @@ def verdict(standing: Standing) -> tuple[str, str]:
     if len(ranking) < 2:
         return listed(ranking) or "–", "nothing to compare"
     if len(leaders) > 1:
-        return " or ".join(leaders), "too close to call"
+        return listed(leaders, "or", 3), "too close to call"
     return ranking[0], sureness(max(standing.pair(ranking[0], name).p_value for name in ranking[1:]))
