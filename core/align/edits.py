@@ -18,14 +18,14 @@ _MOST_COMPARISONS = 250_000
 def quick_edits(ref: Sequence[str], hyp: Sequence[str]) -> Editops | None:
     """None where the two are too long and too different for rapidfuzz."""
     if len(ref) * len(hyp) <= _MOST_CELLS:
-        return Levenshtein.editops(ref, hyp, score_hint=64)
+        return Levenshtein.editops(ref, hyp, score_hint=64 if len(ref) > 200 else None)  # a hint narrows the search
     most = _MOST_CELLS // max(len(ref), len(hyp))
     distance = Levenshtein.distance(ref, hyp, score_cutoff=most, score_hint=64)
     return Levenshtein.editops(ref, hyp, score_hint=distance) if distance <= most else None
 
 
 def steps_of(edits: Editops) -> list[Step]:
-    return [one_word_step(_OPS[tag], i, j) for tag, i, j in edits.as_list()]
+    return [one_word_step(_OPS[tag], i, j) for tag, i, j in edits.as_list()]  # type: ignore[misc]
 
 
 def counts_of(edits: Editops) -> Counts:

@@ -65,7 +65,7 @@ def score(system: System, metrics: Sequence[str] | None = None, sentences: Seque
     scores = Scores()
     if "wer" in metrics:
         scores.wer, scores.sentence_error_rate = _word_errors(system, sentences)
-    for metric in {"cer", "power", "mrwer"}.intersection(metrics):
+    for metric in (metric for metric in ("cer", "power", "mrwer") if metric in metrics):
         setattr(scores, metric, Counts.total(chosen(getattr(system, STAGES[metric]))))
     if "entities" in metrics:
         by_type: dict[str, list[Counts]] = {}
@@ -80,8 +80,8 @@ def score(system: System, metrics: Sequence[str] | None = None, sentences: Seque
     if "ace" in metrics:
         total = sum(impact.value for impacts in chosen(system.impacts) for impact in impacts)
         words = sum(region.ref_end - region.ref_start for _, region in chosen(system.sentences))
-        own = chosen(system.ace_scores)
-        scores.ace = own[0] if sentences is not None and len(own) == 1 else mean_score(own, total, words)
+        aces = chosen(system.ace_scores)
+        scores.ace = aces[0] if sentences is not None and len(aces) == 1 else mean_score(aces, total, words)
     if "harm" in metrics:
         harms = chosen(system.harm_scores)
         scores.harm = sum(harms) / len(harms) if harms else 0.0

@@ -16,7 +16,7 @@ _NEAREST, _LONGER, _SECOND = range(3)
 
 
 @inlined
-def _offer(words: np.ndarray, scores: np.ndarray, gap: int, word: int, score: float) -> None:
+def _offer(words: np.ndarray, scores: np.ndarray, gap: int, word: int | np.uint32, score: float) -> None:
     at = scores.shape[1] - 1
     while at > 0 and scores[gap, at - 1] < score:
         words[gap, at], scores[gap, at] = words[gap, at - 1], scores[gap, at - 1]

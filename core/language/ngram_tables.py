@@ -13,6 +13,8 @@ NOT_WORDS = (START, END, "<unk>", "<UNK>")
 _LABEL = "Indexing the language model, once"
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 
+_Entries = tuple[np.ndarray, np.ndarray, np.ndarray]  # the keys of contexts, words, and their probabilities
+
 
 def extend_keys(keys: np.ndarray | np.uint64, words: np.ndarray) -> np.ndarray:
     """A 64-bit hash of a word sequence, one word longer. A collision among ten million has odds of 1 in 400,000."""
@@ -36,7 +38,8 @@ def build_tables(vocabulary: Sequence[str], orders: Sequence[Ngrams]) -> Arrays:
     if START in vocabulary and END in vocabulary:
         unigram[vocabulary.index(START)] = unigram[vocabulary.index(END)]
 
-    left, right = [], []
+    left: list[_Entries] = []
+    right: list[_Entries] = []
     joint_keys, joint = keys_of(orders[0].words), unigram[orders[0].words[:, 0]]
     for words, probabilities in orders[1:]:
         report(_LABEL, 0.5 * len(left) / len(orders))
@@ -73,7 +76,7 @@ def _look_up(sorted_keys: np.ndarray, values: np.ndarray, keys: np.ndarray) -> n
     return np.where(sorted_keys[at] == keys, values[at], 0)
 
 
-def _by_context(side: str, orders: list[tuple[np.ndarray, np.ndarray, np.ndarray]], is_word: np.ndarray) -> Arrays:
+def _by_context(side: str, orders: list[_Entries], is_word: np.ndarray) -> Arrays:
     nothing = (np.zeros(0, np.uint64), np.zeros(0, np.int32), np.zeros(0))
     keys, words, probabilities = (np.concatenate(parts) for parts in zip(nothing, *orders))
     usable = np.flatnonzero(is_word[words] & (probabilities > 0))

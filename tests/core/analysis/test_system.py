@@ -4,6 +4,7 @@ import random
 import subprocess
 import sys
 import threading
+import tracemalloc
 
 import pytest
 
@@ -127,3 +128,21 @@ def test_past_a_limit_is_refused(monkeypatch, limit, metric):
     monkeypatch.setattr(words, limit, 10)
     with pytest.raises(InputError, match="limit of 10 "):
         score(analyse("今天天气很好" * 2, "今天").system(), [metric])
+
+
+@pytest.mark.parametrize("settings", [{"costs": "sclite"}, {"costs": "indel"}, {"normalize": "english"}])
+def test_memory_grows_with_a_recordings_length_and_not_its_square(settings):
+    def peak(length):
+        chance = random.Random(0)
+        ref = chance.choices([*frequent_words()[100:300], "can't"], k=length)
+        hyp = [word if chance.random() < 0.7 else "noise" for word in ref]
+        system = analyse(" ".join(ref), " ".join(hyp), **settings).system()
+        tracemalloc.start()
+        try:
+            system.prepare("pairs")
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    analyse("can't " * 300, "go " * 300, **settings).system().prepare("pairs")
+    assert peak(20_000) < 2.3 * peak(10_000)

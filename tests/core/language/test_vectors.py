@@ -30,7 +30,7 @@ def test_the_papers_minor_and_extreme_errors():
 
 @pytest.mark.parametrize(
     ("first", "second", "basis"),
-    [("15", "fifteen", "parts"), ("oboes", "oboe", "lemma"), ("zorblat", "zorblot", "spelling")],
+    [("15", "fifteen", "parts"), ("accordions", "accordion", "lemma"), ("zorblat", "zorblot", "spelling")],
 )
 def test_a_word_outside_the_table_falls_back_and_says_how(first, second, basis):
     found = english_vectors().distance(first, second)
