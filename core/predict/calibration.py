@@ -23,18 +23,19 @@ from mishear.core.predict.rules import Example, Rules, Tally
 FEWEST_WORDS, FEWEST_ERRORS = 100, 10
 _PARTS = 5
 _HELD_OUT_WORDS = 8000
-_USUAL_WEIGHTS, _WEIGHT_SPREAD = Weights(0.7, 0.3, 0), Weights(0.2, 0.15, 2)
-_WEIGHT_LIMITS = [(0.1, 1.5), (0, 1), (-10, 10)]
+_USUAL_WEIGHTS, _WEIGHT_SPREAD = Weights(0.6, 0.3, 0, 0, 0), Weights(0.15, 0.1, 2, 1, 1)
+_WEIGHT_LIMITS = [(0.1, 1.5), (0, 1), (-10, 10), (-10, 10), (-10, 10)]
 _COEFFICIENT_SPREAD = 0.3
-_INSERTION_LIMITS = (-6, 3)
-# Some errors are of no kind that the decoder can find. This keeps them from ruling the fit.
-_UNEXPLAINED = 1e-3
+_INSERTION_LIMITS = (-6, 2.5)
+# So that one freak cannot rule the fit
+_LEAST_CHANCE_RIGHT, _LEAST_CHANCE_OF_ERROR = 1e-3, 1e-6
 
 
 class _HeldOut(NamedTuple):
     truth: Alignment
     lattice: Lattice
     record: risk.Record
+    part: int
 
 
 def wrong_words(alignment: Alignment) -> np.ndarray:
@@ -58,7 +59,8 @@ def calibrate(
     words = sum(len(alignment.ref) for alignment in alignments)
     record = _record(alignments)
     rows = np.concatenate([risk.features(own.lattice, weights, language.vocabulary, own.record) for own in held_out])
-    coefficients = _fit_risk(rows, wrong, sum(misheard for _, misheard in record.values()) / words)
+    parts = np.repeat([own.part for own in held_out], [len(own.truth.ref) for own in held_out])
+    coefficients = _fit_risk(rows, parts, wrong, sum(misheard for _, misheard in record.values()) / words)
     wer = sum(len(alignment.errors) for alignment in alignments) / words
     insertion = _fit_insertion(columns, risk.log_weights(columns, weights), risk.risks_from(rows, coefficients), wer)
     return Calibration(weights, dict(zip(risk.FEATURES, coefficients.tolist())), insertion, record, len(wrong))
@@ -83,7 +85,7 @@ def _decode_held_out(
         record = risk.Record(_record([*alignments[:start], *alignments[end:]]))
         for at in sorted(chosen.intersection(range(start, end))):
             report("Calibrating", (done := done + 1) / len(chosen))
-            yield _HeldOut(alignments[at], decoder.lattice(tuple(alignments[at].ref)), record)
+            yield _HeldOut(alignments[at], decoder.lattice(tuple(alignments[at].ref)), record, part)
 
 
 def _record(alignments: Sequence[Alignment]) -> dict[str, tuple[int, int]]:
@@ -101,15 +103,16 @@ def _came_true(held_out: _HeldOut) -> np.ndarray:
 
 
 def _fit_weights(columns: Columns, wrong: np.ndarray, came_true: np.ndarray) -> Weights:
-    """Makes each word's fate likely: right, or misheard just as it was, or where no arc has that, misheard at all."""
-    foreseen = columns.risks(came_true.astype(float)) > 0
+    """Makes each word's fate likely: right, or misheard just as it was. An error that no arc has is left out, as it
+    says nothing of the odds between those that are there."""
+    foreseen = wrong & (columns.risks(came_true.astype(float)) > 0)
 
     def cost(values: np.ndarray) -> float:
         report("Fitting the weights")
         posteriors = columns.posteriors(risk.log_weights(columns, Weights(*values)))
-        risks, exact = columns.risks(posteriors), columns.risks(posteriors * came_true)
-        likelihood = np.where(wrong, np.where(foreseen, exact + _UNEXPLAINED**2, risks + _UNEXPLAINED), 1.001 - risks)
-        return (np.sum(((values - _USUAL_WEIGHTS) / _WEIGHT_SPREAD) ** 2) / 2 - np.log(likelihood).sum()) / len(wrong)
+        right = np.log(1 - columns.risks(posteriors)[~wrong] + _LEAST_CHANCE_RIGHT).sum()
+        misheard = np.log(columns.risks(posteriors * came_true)[foreseen] + _LEAST_CHANCE_OF_ERROR).sum()
+        return (np.sum(((values - _USUAL_WEIGHTS) / _WEIGHT_SPREAD) ** 2) / 2 - right - misheard) / len(wrong)
 
     options = {"eps": 1e-4, "ftol": 1e-6}
     return Weights(
@@ -117,19 +120,22 @@ def _fit_weights(columns: Columns, wrong: np.ndarray, came_true: np.ndarray) -> 
     )
 
 
-def _fit_risk(rows: np.ndarray, wrong: np.ndarray, rate: float) -> np.ndarray:
-    usual = np.array(list(risk.FEATURES.values()))
-    firmness = np.array([0.01] + [_COEFFICIENT_SPREAD**-2] * (len(usual) - 1))
+def _fit_risk(rows: np.ndarray, parts: np.ndarray, wrong: np.ndarray, rate: float) -> np.ndarray:
+    """A logistic regression. Each part has its own constant: the harder it is, the easier are the others, whose rules
+    it was decoded with, and that would turn the coefficients round."""
+    count = len(risk.FEATURES)
+    design = np.column_stack([rows, np.eye(_PARTS)[parts]])
+    usual = np.array([*risk.FEATURES.values(), *[0] * _PARTS])
+    firmness = np.array([0.01] + [_COEFFICIENT_SPREAD**-2] * (count - 1) + [1] * _PARTS)
 
     def cost(values: np.ndarray) -> tuple[float, np.ndarray]:
-        scores, pull = rows @ values, firmness * (values - usual)
+        scores, pull = design @ values, firmness * (values - usual)
         loss = np.logaddexp(0, scores).sum() - scores[wrong].sum() + pull @ (values - usual) / 2
-        return loss, rows.T @ (np.exp(-np.logaddexp(0, -scores)) - wrong) + pull
+        return loss, design.T @ (np.exp(-np.logaddexp(0, -scores)) - wrong) + pull
 
-    fitted, constant = minimize(cost, usual, method="L-BFGS-B", jac=True).x, np.eye(len(usual))[0]
-    return fitted + constant * _solve(
-        lambda shift: risk.risks_from(rows, fitted + shift * constant).mean(), rate, -5, 5
-    )
+    fitted, constant = minimize(cost, usual, method="L-BFGS-B", jac=True).x[:count], np.eye(count)[0]
+    shift = _solve(lambda shift: risk.risks_from(rows, fitted + shift * constant).mean(), rate, -5, 5)
+    return fitted + shift * constant
 
 
 def _fit_insertion(columns: Columns, log_weights: np.ndarray, risks: np.ndarray, wer: float) -> float:

@@ -10,12 +10,15 @@ from mishear.core.model.progress import checkpoint
 from mishear.core.phonetics.pronouncer import Pronouncer
 from mishear.core.predict.examples import phonemes_of
 from mishear.core.predict.lattice import Arc, Lattice, Words, errors_in
+from mishear.core.predict.model import Weights
 from mishear.core.predict.network import NetworkBuilder
 from mishear.core.predict.rules import Rules
-from mishear.core.predict.search_kernel import CLOSED_BEAM, Beam, search
+from mishear.core.predict.search_kernel import CLOSED_BEAM, Beam, Paths, search
 from mishear.core.predict.spelling_kernel import Spellings, spell
 from mishear.core.predict.vocabulary import Vocabulary
 
+# Calibration comes later, so what to keep is judged by weights like those that it usually finds.
+_RANKING = Weights(sound=0.5, language=0.3)
 _NEVER = -500.0
 
 
@@ -51,22 +54,18 @@ class Decoder:
         for start, entry in enumerate(entries):
             checkpoint()
             paths = search(network, vocabulary.tree, boundaries, start, vocabulary.phrases, beam)
-            spellings = spell(paths, vocabulary.tree, vocabulary.trigrams, reference, start, beam.share)
-            ends, probabilities = paths.ends.tolist(), paths.probabilities.tolist()
-            arcs, unspelled = [], sum(probabilities)
-            for path, share, language, ids in _rows(spellings):
-                end, probability = ends[path], probabilities[path]
-                if probability and share:
-                    reached[end] += reached[start] * probability * share
-                    unspelled -= probability * share
-                    first, after = edges[start], edges[end]
-                    heard = tuple(" ".join([vocabulary.entries[id_] for id_ in ids]).split())
-                    scores = math.log(probability), math.log(share), language
-                    different = [vocabulary.sounds[id_] for id_ in ids] != sounds[start:end]
-                    arcs.append(
-                        Arc(first, after, heard, *scores, different, *errors_in(words[first:after], heard, first))
-                    )
-            lattice.lost_to_beam += reached[start] * (paths.lost_to_beam + max(unspelled, 0))
+            spellings = spell(paths, vocabulary.tree, vocabulary.trigrams, reference, start)
+            arcs, dropped = [], paths.probabilities.sum()
+            for end, ids, sound, share, language in _best_spellings(paths, spellings, beam.arcs):
+                probability = math.exp(sound + share)
+                reached[end] += reached[start] * probability
+                dropped -= probability
+                first, after = edges[start], edges[end]
+                heard = tuple(" ".join([vocabulary.entries[id_] for id_ in ids]).split())
+                different = [vocabulary.sounds[id_] for id_ in ids] != sounds[start:end]
+                errors = errors_in(words[first:after], heard, first)
+                arcs.append(Arc(first, after, heard, sound, share, language, different, *errors))
+            lattice.lost_to_beam += reached[start] * (paths.lost_to_beam + max(float(dropped), 0))
             lattice.spells_nothing += reached[start] * paths.spells_nothing
             lattice.arcs += arcs
             self._keep_connected(lattice, arcs, edges[start], edges[start + 1], vocabulary.has(entry))
@@ -82,6 +81,11 @@ class Decoder:
             lattice.arcs.append(Arc(start, end, (), _NEVER, 0, 0, True, end - start, range(start, end)))
 
 
-def _rows(spellings: Spellings) -> Iterator[tuple[int, float, float, list[int]]]:
-    paths, shares, language, starts, words = (column.tolist() for column in spellings)
-    return zip(paths, shares, language, (words[start:end] for start, end in zip(starts, starts[1:])))  # noqa: RUF007
+def _best_spellings(paths: Paths, found: Spellings, count: int) -> Iterator[tuple[int, list[int], float, float, float]]:
+    """Each one's end, words, and the logs of its sound, its share and the language model's odds."""
+    ends = paths.ends[found.paths]
+    sound, share = np.log(paths.probabilities[found.paths]), np.log(found.shares.clip(min=1e-300))
+    best = np.argsort(-(_RANKING.sound * sound + share + _RANKING.language * found.language), kind="stable")[:count]
+    starts, words = found.word_starts.tolist(), found.words.tolist()
+    ids = [words[starts[row] : starts[row + 1]] for row in best.tolist()]
+    return zip(ends[best].tolist(), ids, sound[best].tolist(), share[best].tolist(), found.language[best].tolist())

@@ -11,7 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from mishear.core.model.lazy import lazy
 
 Words = tuple[str, ...]
-_FITTING_ROUNDS = 24
+_FITTING_ROUNDS = 12
 
 
 class Arc(NamedTuple):
@@ -47,6 +47,7 @@ class Columns(NamedTuple):
     sounds_different: np.ndarray
     errors: np.ndarray
     insertions: np.ndarray
+    deletions: np.ndarray
     wrong_arcs: np.ndarray
     wrong_words: np.ndarray
     size: int
@@ -70,9 +71,9 @@ class Columns(NamedTuple):
 
     def with_risks(self, log_weights: np.ndarray, risks: np.ndarray) -> np.ndarray:
         """Scales the arcs that get each word wrong until it has that risk (iterative proportional fitting)."""
-        for round_ in range(_FITTING_ROUNDS):
+        for _ in range(_FITTING_ROUNDS):
             # Neighbours share arcs, so full steps would overshoot.
-            steps = (logit(risks) - logit(self.risks(self.posteriors(log_weights)))) * (0.5 if round_ else 0.7)
+            steps = (logit(risks) - logit(self.risks(self.posteriors(log_weights)))) * 0.6
             log_weights = log_weights + np.bincount(self.wrong_arcs, steps[self.wrong_words], len(log_weights))
         return log_weights
 
@@ -88,7 +89,7 @@ class Lattice:
 
     @lazy
     def columns(self) -> Columns:
-        starts, ends, _, sound, share, language, different, errors, wrong = zip(*self.arcs)
+        starts, ends, heard, sound, share, language, different, errors, wrong = zip(*self.arcs)
         counts = np.array([len(own) for own in wrong])
         return Columns(
             np.array(starts),
@@ -99,6 +100,7 @@ class Lattice:
             np.array(different),
             np.array(errors),
             np.array(errors) - counts,
+            np.array(ends) - starts + errors - counts - [len(own) for own in heard],
             np.repeat(np.arange(len(counts)), counts),
             np.array([at for own in wrong for at in own], np.int64),
             len(self.words),
@@ -112,13 +114,25 @@ def logit(probabilities: np.ndarray) -> np.ndarray:
 
 @njit(cache=True, nogil=True)
 def _posteriors(starts: np.ndarray, ends: np.ndarray, log_weights: np.ndarray, size: int) -> np.ndarray:
-    forward, backward = np.full(size + 1, -np.inf), np.full(size + 1, -np.inf)
-    forward[0] = backward[size] = 0
+    """Backwards, each arc's probability of being chosen at its start; then forwards, of being reached too."""
+    onward, found = np.zeros(size + 1), np.empty(len(starts))
+    after = len(starts)
+    while after:
+        first, best = after, -np.inf
+        while first and starts[first - 1] == starts[after - 1]:
+            first -= 1
+            found[first] = log_weights[first] + onward[ends[first]]
+            best = max(best, found[first])
+        total = 0.0
+        for arc in range(first, after):
+            found[arc] = np.exp(found[arc] - best)
+            total += found[arc]
+        for arc in range(first, after):
+            found[arc] /= total
+        onward[starts[first]], after = best + np.log(total), first
+    reached = np.zeros(size + 1)
+    reached[0] = 1
     for arc in range(len(starts)):
-        forward[ends[arc]] = np.logaddexp(forward[ends[arc]], forward[starts[arc]] + log_weights[arc])
-    for arc in range(len(starts) - 1, -1, -1):
-        backward[starts[arc]] = np.logaddexp(backward[starts[arc]], backward[ends[arc]] + log_weights[arc])
-    found = np.empty(len(starts))
-    for arc in range(len(starts)):
-        found[arc] = np.exp(forward[starts[arc]] + log_weights[arc] + backward[ends[arc]] - forward[size])
+        found[arc] *= reached[starts[arc]]
+        reached[ends[arc]] += found[arc]
     return found

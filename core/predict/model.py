@@ -8,18 +8,20 @@ from mishear.core.predict.rules import Rules
 
 
 class Weights(NamedTuple):
-    """An arc weighs P(sound)^`sound` × (language model's odds)^`language` × e^`change`. The defaults are the paper."""
+    """The terms of an arc's log weight, besides its share by Equation 6. The defaults are the paper's method."""
 
-    sound: float = 1
-    language: float = 0
-    change: float = 0
+    sound: float = 1  # times log P(phonemes heard | phonemes said)
+    language: float = 0  # times the language model's log odds of what is heard against what is said
+    change: float = 0  # if it sounds different
+    insertion: float = 0  # for each word
+    deletion: float = 0
 
 
 @dataclass(frozen=True)
 class Calibration:
     weights: Weights
     risk: dict[str, float]  # a logistic regression's coefficients, by feature
-    insertion: float  # added to an arc's log weight for each word that it inserts
+    insertion: float  # added to `weights.insertion` along with the fitted risks, so that the WER comes out right
     record: dict[str, tuple[int, int]]  # for each word, how often it was said and how often misheard
     held_out_words: int
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from rapidfuzz.distance import Postfix, Prefix
 
-from mishear.core.model.problems import InputError, counted, examples
+from mishear.core.model.problems import InputError, examples
 from mishear.core.model.progress import tracked
 from mishear.core.model.settings import Settings
 from mishear.core.predict import risk
@@ -197,7 +197,7 @@ def _doubts(model: Model, language: Language, vocabulary: Vocabulary, sentences:
     unseen = [phoneme for phoneme in phonemes if bare(phoneme) not in model.rules.seen]
     if len(unseen) > len(phonemes) / 4:
         found.append(
-            f"The model has not met {counted(len(set(unseen)), 'phoneme')} of this text ({examples(sorted(set(unseen)))}). "
+            f"The model has not met many of this text's phonemes: {examples(sorted(set(unseen)))}. "
             "Train on more, and with the same --lexicon."
         )
     if not model.rules.changes:

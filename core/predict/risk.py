@@ -45,6 +45,8 @@ def log_weights(columns: Columns, weights: Weights) -> np.ndarray:
         + columns.share
         + weights.language * columns.language
         + weights.change * columns.sounds_different
+        + weights.insertion * columns.insertions
+        + weights.deletion * columns.deletions
     )
 
 

@@ -4,7 +4,7 @@ Wherever a word boundary of the reference is heard as one, the rest of the sente
 before. So each search runs from one boundary until its paths reach such another, and time is linear in the length.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
@@ -23,16 +23,17 @@ class Beam(NamedTuple):
     threshold: float = 1e-9  # and none less likely than this share of the best
     endings: int = 16  # sounds kept for a word; this and the width halve with each further word
     span: int = 3  # words of the reference that may run together
-    share: float = 0.005  # the least share of its sound that a homophone needs
+    arcs: int = 20  # word sequences kept of those that start at one word
 
     def with_width(self, width: int) -> "Beam":
-        """The sounds kept change in step."""
-        return self._replace(width=width, endings=max(self.endings * width // self.width, 1))
+        """What is kept at the end changes in step."""
+        endings, arcs = (max(count * width // self.width, 1) for count in (self.endings, self.arcs))
+        return self._replace(width=width, endings=endings, arcs=arcs)
 
 
 # Commands can be far apart and still be each other's nearest, so a closed list is searched more deeply.
-CLOSED_BEAM = Beam(width=300, threshold=1e-40, endings=24)
-NO_PRUNING = Beam(1 << 60, 0.0, 1 << 60, 1 << 30, 0.0)
+CLOSED_BEAM = Beam(width=300, threshold=1e-40, endings=24, arcs=30)
+NO_PRUNING = Beam(1 << 60, 0.0, 1 << 60, 1 << 30, 1 << 60)
 
 
 class Paths(NamedTuple):
@@ -46,142 +47,159 @@ class Paths(NamedTuple):
     spells_nothing: float
 
 
-class _Tokens(NamedTuple):
-    nodes: np.ndarray
-    histories: np.ndarray  # the last finished word, as a place in the search's lists of them
-    keys: np.ndarray  # a hash of all the finished words
-    weights: np.ndarray
-    promises: np.ndarray  # of the finished words
+# A token is a partial path: a row of this table. Its history is its last finished word, as a place in the search's
+# list of those; its key is a hash of them all, and its promise is theirs.
+_TOKEN = np.dtype([("node", "i4"), ("history", "i4"), ("key", "u8"), ("weight", "f8"), ("promise", "f8")])
 
 
 @njit(cache=True, nogil=True)
 def search(network: Network, tree: Tree, boundaries: np.ndarray, start: int, phrases: bool, beam: Beam) -> Paths:
     """From boundary `start`, each being the number of a slot. With `phrases`, a path is one entry of the tree."""
-    tokens = _Tokens(np.zeros(1, np.int32), np.full(1, -1, np.int32), np.zeros(1, np.uint64), np.ones(1), np.ones(1))
-    earlier, finished = [-1], [0]
+    tokens = np.empty(1, _TOKEN)
+    _set(tokens[0], 0, -1, np.uint64(0), 1.0, 1.0)
+    finished = [(-1, 0)]  # the word before, and this one's sound
     ends, probabilities, sound_starts, sounds = [0][:0], [0.0][:0], [0], [0][:0]
     pruned = dead = 0.0
     for end in range(start + 1, min(start + beam.span + 1, len(boundaries))):
         width, endings = max(beam.width >> (end - start - 1), 1), max(beam.endings >> (end - start - 1), 1)
-        last = end == len(boundaries) - 1
         for slot in range(boundaries[end - 1], boundaries[end]):
-            priorities = _priorities(tokens, tree)
-            best = _best(priorities, width)
-            if not len(best):
-                break
-            pruned += _weight_outside(tokens, best)
-            behind = priorities[best].min() * _BEHIND_FULL_BEAM if len(best) >= width else 0.0
-            floor = max(priorities.max() * beam.threshold, behind)
-            tokens, skipped, died = _advance(
-                _take(tokens, best), network, tree, slot, floor, phrases, earlier, finished
-            )
-            pruned, dead = pruned + skipped, dead + died
+            tokens, dropped, best, worst = _pruned(tokens, tree.promise, width)
+            floor = max(best * beam.threshold, worst * _BEHIND_FULL_BEAM if len(tokens) >= width else 0.0)
+            tokens, skipped, died = _advance(tokens, network, tree, slot, floor, phrases, finished)
+            pruned, dead = pruned + dropped + skipped, dead + died
 
-        complete = tree.word_starts[tokens.nodes + 1] > tree.word_starts[tokens.nodes] if phrases else tokens.nodes == 0
-        arrived, tokens = _take(tokens, np.flatnonzero(complete)), _take(tokens, np.flatnonzero(~complete))
-        best = _best(_priorities(arrived, tree), endings)
-        pruned += _weight_outside(arrived, best)
-        for token in best:
-            history = arrived.histories[token]
+        arrived, count, going = np.empty(len(tokens), _TOKEN), 0, 0
+        for at in range(len(tokens)):
+            node = tokens[at].node
+            if tree.word_starts[node + 1] > tree.word_starts[node] if phrases else node == 0:
+                arrived[count] = tokens[at]
+                count += 1
+            elif end == len(boundaries) - 1:
+                dead += tokens[at].weight
+            elif end == start + beam.span:
+                pruned += tokens[at].weight
+            else:
+                tokens[going] = tokens[at]
+                going += 1
+        tokens = tokens[:going]
+        arrived, dropped, _, _ = _pruned(arrived[:count], tree.promise, endings)
+        pruned += dropped
+        for token in arrived:
+            history = token.history
             if phrases:
-                sounds.append(arrived.nodes[token])
+                sounds.append(token.node)
             while history >= 0:
-                sounds.insert(sound_starts[-1], finished[history])
-                history = earlier[history]
+                history, sound = finished[history]
+                sounds.insert(sound_starts[-1], sound)
             ends.append(end)
-            probabilities.append(arrived.weights[token])
+            probabilities.append(token.weight)
             sound_starts.append(len(sounds))
-        if last:
-            dead += tokens.weights.sum()
-        elif end == start + beam.span:
-            pruned += tokens.weights.sum()
     return Paths(np.array(ends), np.array(probabilities), np.array(sound_starts), np.array(sounds), pruned, dead)
 
 
 @njit(cache=True, nogil=True)
 def _advance(
-    tokens: _Tokens, network: Network, tree: Tree, slot: int, floor: float, phrases: bool, earlier: list, finished: list
-) -> tuple[_Tokens, float, float]:
-    """Takes every option of a slot. Gives the new tokens, the weight not followed, and that which left the tree."""
-    first, after = network.starts[slot], network.starts[slot + 1]
-    most = len(tokens.nodes) * (after - first)
-    nodes, histories, keys = np.empty(most, np.int32), np.empty(most, np.int32), np.empty(most, np.uint64)
-    weights, promises = np.empty(most), np.empty(most)
-    count, skipped, dead = 0, 0.0, 0.0
-    for token in range(len(tokens.nodes)):
-        priority = tokens.weights[token] * tokens.promises[token] * tree.promise[tokens.nodes[token]]
-        for option in range(first, after):
-            if option > first and priority * network.probabilities[option] < floor:
-                skipped += tokens.weights[token] * network.probabilities[option:after].sum()
-                break
-            node, history, key = tokens.nodes[token], tokens.histories[token], tokens.keys[token]
-            promise, outcome = tokens.promises[token], network.outcomes[option]
-            for at in range(network.outcome_starts[outcome], network.outcome_starts[outcome + 1]):
-                symbol = network.symbols[at]
-                if symbol == 0 and tree.after_silence[node]:
+    tokens: np.ndarray, network: Network, tree: Tree, slot: int, floor: float, phrases: bool, finished: list
+) -> tuple[np.ndarray, float, float]:
+    """Takes the options of a slot. Gives the new tokens, the weight not followed, and that which left the tree."""
+    starts, outcomes, probabilities, outcome_starts, symbols = network
+    edge_starts, edge_symbols, edge_targets, after_silence, promises, _, _ = tree
+    first, after = starts[slot], starts[slot + 1]
+    taken, most = np.empty(len(tokens), np.int64), 0
+    for at in range(len(tokens)):
+        priority, option = tokens[at].weight * tokens[at].promise * promises[tokens[at].node], first + 1
+        while option < after and priority * probabilities[option] >= floor:
+            option += 1
+        taken[at], most = option, most + option - first
+
+    onward, count, skipped, dead = np.empty(most, _TOKEN), 0, 0.0, 0.0
+    for at in range(len(tokens)):
+        token, left = tokens[at], 1.0
+        for option in range(first, taken[at]):
+            node, history, key, promise = token.node, token.history, token.key, token.promise
+            for place in range(outcome_starts[outcomes[option]], outcome_starts[outcomes[option] + 1]):
+                if symbols[place] == 0 and after_silence[node]:
                     continue
-                edge = place_of(tree.edge_symbols, tree.edge_starts[node], tree.edge_starts[node + 1], symbol)
-                node = tree.edge_targets[edge] if edge >= 0 else -1
+                edge = place_of(edge_symbols, edge_starts[node], edge_starts[node + 1], symbols[place])
+                node = edge_targets[edge] if edge >= 0 else -1
                 if node < 0:
                     break
-                if symbol == 0 and not phrases:
-                    earlier.append(history)
-                    finished.append(node)
-                    key, promise = _mixed(key, node), promise * tree.promise[node]
+                if symbols[place] == 0 and not phrases:
+                    finished.append((np.int64(history), np.int64(node)))
+                    key, promise = _mixed(key, node), promise * promises[node]
                     node, history = 0, len(finished) - 1
-            weight = tokens.weights[token] * network.probabilities[option]
+            left -= probabilities[option]
             if node < 0:
-                dead += weight
+                dead += token.weight * probabilities[option]
             else:
-                nodes[count], histories[count], keys[count] = node, history, key
-                weights[count], promises[count] = weight, promise
+                _set(onward[count], node, history, key, token.weight * probabilities[option], promise)
                 count += 1
-    return _merged(_Tokens(nodes, histories, keys, weights, promises), count), skipped, dead
+        if taken[at] < after:
+            skipped += token.weight * max(left, 0.0)
+    return _merged(onward[:count]), skipped, dead
 
 
 @njit(cache=True, nogil=True)
-def _merged(tokens: _Tokens, count: int) -> _Tokens:
+def _merged(tokens: np.ndarray) -> np.ndarray:
     """Paths that have spelled the same so far become one."""
-    size = 2 * count + 1
-    table, kept, distinct = np.full(size, -1, np.int32), np.empty(count, np.int64), 0
-    for token in range(count):
-        node, key = tokens.nodes[token], tokens.keys[token]
-        at = np.int64(_mixed(key, node) % np.uint64(size))
-        while table[at] >= 0 and (tokens.nodes[table[at]] != node or tokens.keys[table[at]] != key):
-            at = (at + 1) % size
-        if table[at] >= 0:
-            tokens.weights[table[at]] += tokens.weights[token]
+    mask = 3
+    while mask < 2 * len(tokens):
+        mask = 2 * mask + 1
+    table, count = np.zeros(mask + 1, np.int32), 0
+    for token in tokens:
+        at = np.int64(_mixed(token.key, token.node) & np.uint64(mask))
+        while table[at] and (tokens[table[at] - 1].node != token.node or tokens[table[at] - 1].key != token.key):
+            at = (at + 1) & mask
+        if table[at]:
+            tokens[table[at] - 1].weight += token.weight
         else:
-            table[at] = kept[distinct] = token
-            distinct += 1
-    return _take(tokens, kept[:distinct])
+            tokens[count] = token
+            table[at] = count = count + 1
+    return tokens[:count]
+
+
+@njit(cache=True, nogil=True)
+def _pruned(tokens: np.ndarray, promises: np.ndarray, width: int) -> tuple[np.ndarray, float, float, float]:
+    """The most promising tokens, the weight of the rest, and the highest and lowest priority kept."""
+    priorities = np.empty(len(tokens))
+    for at in range(len(tokens)):
+        priorities[at] = tokens[at].weight * tokens[at].promise * promises[tokens[at].node]
+    least = _largest(priorities, width - 1) if len(tokens) > width else 0.0
+    count, dropped, best, worst = 0, 0.0, 0.0, np.inf
+    for token in tokens:
+        priority = token.weight * token.promise * promises[token.node]
+        if priority >= least and priority > 0:
+            tokens[count] = token
+            count, best, worst = count + 1, max(best, priority), min(worst, priority)
+        else:
+            dropped += token.weight
+    return tokens[:count], dropped, best, worst
+
+
+@njit(cache=True, nogil=True)
+def _largest(values: np.ndarray, rank: int) -> float:
+    """Quickselect, which reorders the values. numba's np.partition takes seconds to compile."""
+    low, high = 0, len(values) - 1
+    while low < high:
+        pivot, left, right = values[rank], low, high
+        while left <= right:
+            while values[left] > pivot:
+                left += 1
+            while values[right] < pivot:
+                right -= 1
+            if left <= right:
+                values[left], values[right] = values[right], values[left]
+                left, right = left + 1, right - 1
+        low, high = left if right < rank else low, right if rank < left else high
+    return values[rank]
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _set(token: Any, node: int, history: int, key: np.uint64, weight: float, promise: float) -> None:
+    token.node, token.history, token.key, token.weight, token.promise = node, history, key, weight, promise
 
 
 @njit(cache=True, nogil=True, inline="always")
 def _mixed(key: np.uint64, node: int) -> np.uint64:
     mixed = (key + np.uint64(node) + np.uint64(1)) * _MIX
     return mixed ^ (mixed >> np.uint64(29))
-
-
-@njit(cache=True, nogil=True)
-def _take(tokens: _Tokens, at: np.ndarray) -> _Tokens:
-    return _Tokens(tokens.nodes[at], tokens.histories[at], tokens.keys[at], tokens.weights[at], tokens.promises[at])
-
-
-@njit(cache=True, nogil=True)
-def _priorities(tokens: _Tokens, tree: Tree) -> np.ndarray:
-    return tokens.weights * tokens.promises * tree.promise[tokens.nodes]
-
-
-@njit(cache=True, nogil=True)
-def _best(priorities: np.ndarray, count: int) -> np.ndarray:
-    """Their places, in rising order of place."""
-    if len(priorities) <= count:
-        return np.arange(len(priorities))
-    least = np.partition(priorities, len(priorities) - count)[len(priorities) - count]
-    return np.flatnonzero(priorities >= least)
-
-
-@njit(cache=True, nogil=True)
-def _weight_outside(tokens: _Tokens, kept: np.ndarray) -> float:
-    return max(tokens.weights.sum() - tokens.weights[kept].sum(), 0.0)

@@ -21,46 +21,43 @@ class Spellings(NamedTuple):
 
 
 @njit(cache=True, nogil=True)
-def spell(paths: Paths, tree: Tree, model: Trigrams, reference: np.ndarray, start: int, least: float) -> Spellings:
+def spell(paths: Paths, tree: Tree, model: Trigrams, reference: np.ndarray, start: int) -> Spellings:
     """The reference's words stand in for the neighbours. `reference` is padded, so word n is at n + 2."""
     rows, shares, language, word_starts, words = [0][:0], [0.0][:0], [0.0][:0], [0], [0][:0]
+    own = 0.0
     for path in range(len(paths.ends)):
         sounds, end = paths.sounds[paths.sound_starts[path] : paths.sound_starts[path + 1]], paths.ends[path]
-        said, following = reference[start + 2 : end + 2], reference[end + 2 : end + 4]
-        row = np.empty(2 + len(sounds) + len(following), np.int32)
+        if path == 0 or end != paths.ends[path - 1]:
+            own = _log_probability_of(model, reference[start : end + 4])
+        row = np.empty(2 + len(sounds) + len(reference[end + 2 : end + 4]), np.int32)
         for at in range(len(row)):
             if not 2 <= at < 2 + len(sounds):
-                row[at] = reference[start + at] if at < 2 else following[at - 2 - len(sounds)]
-        ways = 1
+                row[at] = reference[start + at if at < 2 else end + at - len(sounds)]
+        ways, total = 1, 0.0
         for sound in sounds:
             ways *= tree.word_starts[sound + 1] - tree.word_starts[sound]
-        own = log_probabilities(model, reference[start : end + 4]).sum()
-        odds = np.empty(ways)
         for way in range(ways):
-            _fill(row, sounds, way, tree)
-            odds[way] = np.exp(log_probabilities(model, row).sum() - own)
-        total = odds.sum()
-        for way in range(ways if total > 0 else 0):
-            _fill(row, sounds, way, tree)
-            is_right = len(said) == len(sounds)
+            rest = way
             for at in range(len(sounds)):
-                is_right = is_right and row[at + 2] == said[at]
-            if odds[way] >= least * total or is_right:
-                rows.append(path)
-                shares.append(odds[way] / total)
-                language.append(np.log(total))
-                for at in range(len(sounds)):
-                    words.append(row[at + 2])
-                word_starts.append(len(words))
+                first, after = tree.word_starts[sounds[at]], tree.word_starts[sounds[at] + 1]
+                row[at + 2], rest = tree.homophones[first + rest % (after - first)], rest // (after - first)
+                words.append(row[at + 2])
+            word_starts.append(len(words))
+            shares.append(max(np.exp(_log_probability_of(model, row) - own), 1e-300))
+            total += shares[-1]
+        for way in range(ways):
+            shares[-1 - way] /= total
+            rows.append(path)
+            language.append(np.log(total))
     return Spellings(np.array(rows), np.array(shares), np.array(language), np.array(word_starts), np.array(words))
 
 
 @njit(cache=True, nogil=True)
-def _fill(row: np.ndarray, sounds: np.ndarray, way: int, tree: Tree) -> None:
-    for at in range(len(sounds)):
-        first, after = tree.word_starts[sounds[at]], tree.word_starts[sounds[at] + 1]
-        row[at + 2] = tree.homophones[first + way % (after - first)]
-        way //= after - first
+def _log_probability_of(model: Trigrams, words: np.ndarray) -> float:
+    total = 0.0
+    for value in log_probabilities(model, words):
+        total += value
+    return total
 
 
 @njit(cache=True, nogil=True)
@@ -79,4 +76,4 @@ def log_share(words: np.ndarray, sounds: np.ndarray, tree: Tree, model: Trigrams
                     onward[j, k] += forward[i, j] * np.exp(log_probability(model, earlier[i], last[j], here[k]))
         log_total += np.log(onward.sum())
         earlier, last, forward = last, here, onward / onward.sum()
-    return log_probabilities(model, words).sum() - log_total
+    return _log_probability_of(model, words) - log_total

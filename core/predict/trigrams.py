@@ -77,7 +77,7 @@ def _with_backoff(
     return probabilities * scale[contexts], (1 - given * scale).clip(min=1e-4) / (1 - covered).clip(min=1e-4)
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, inline="always")
 def place_of(values: np.ndarray, start: int, end: int, value: int) -> int:
     """In a sorted stretch; -1 if it is not there."""
     low, high = start, end

@@ -1,7 +1,7 @@
 """The Text Decoder paper's experiment: train under a weak language model, then predict three other conditions.
 
 FOLDER keeps what spoken_conditions.py recognised, so that is done only once.
-Run: python tests/benchmarks/predict_speech.py FOLDER
+Run: python tests/benchmarks/predict_speech.py FOLDER [SEED]
 """
 
 import sys
@@ -19,8 +19,8 @@ def system_of(folder, name, **settings):
     return load(folder / f"{name}.ref", folder / f"{name}.hyp", **plain, **settings).system()
 
 
-def main(folder):
-    make(folder)
+def main(folder, seed=0):
+    make(folder, seed)
     model = train_model(system_of(folder, "training", lm=folder / "unigram.arpa"))
     models = {
         "calibrated": model,
@@ -38,4 +38,4 @@ def main(folder):
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]), *map(int, sys.argv[2:]))

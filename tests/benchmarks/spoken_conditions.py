@@ -1,7 +1,7 @@
 """The Text Decoder paper's four conditions, spoken by synthetic voices in noise and recognised by pocketsphinx.
 
 predict_speech.py scores what this writes. Needs flite and espeak-ng; takes about a quarter of an hour of one core.
-Run: python tests/benchmarks/spoken_conditions.py FOLDER
+Run: python tests/benchmarks/spoken_conditions.py FOLDER [SEED]
 """
 
 import math
@@ -41,8 +41,8 @@ def sentences_in(path):
     return [words for words in lines if all(word in dictionary.english() for word in words)]
 
 
-def short(sentences, count):
-    return random.Random(0).sample([" ".join(words) for words in sentences if 5 <= len(words) <= 12], count)
+def short(sentences, count, seed):
+    return random.Random(seed).sample([" ".join(words) for words in sentences if 5 <= len(words) <= 12], count)
 
 
 def unigram_arpa(sentences):
@@ -51,50 +51,50 @@ def unigram_arpa(sentences):
     return "\n".join(["\\data\\", f"ngram 1={len(lines)}", "", "\\1-grams:", *lines, "", "\\end\\", ""])
 
 
-def speak(text, number):
+def speak(text, number, seed):
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "speech.wav"
         subprocess.run([part.format(text=text, file=file) for part in VOICES[number % len(VOICES)]], check=True)
         rate, samples = wavfile.read(file)
     audio = np.pad(resample_poly(samples.astype(float), RATE, rate), RATE // 5)
-    noise = lfilter([1], [1, -0.9], np.random.default_rng(number).standard_normal(len(audio)))
+    noise = lfilter([1], [1, -0.9], np.random.default_rng(number + 100_000 * seed).standard_normal(len(audio)))
     audio += noise * audio.std() / noise.std() / 10 ** (NOISE_DB[number % len(NOISE_DB)] / 20)
     return (audio * 20_000 / np.abs(audio).max()).astype("<i2").tobytes()
 
 
-def recognise(folder, name, texts, **search):
+def recognise(folder, name, texts, seed, **search):
     if (folder / f"{name}.hyp").exists():
         return
     decoder, heard = Decoder(samprate=RATE, loglevel="FATAL", **search), []
     for number, text in enumerate(texts):
         decoder.start_utt()
-        decoder.process_raw(speak(text, number), full_utt=True)
+        decoder.process_raw(speak(text, number, seed), full_utt=True)
         decoder.end_utt()
         heard.append(decoder.hyp().hypstr if decoder.hyp() else "")
     for side, lines in (("ref", texts), ("hyp", heard)):
         (folder / f"{name}.{side}").write_text("".join(f"{line}\n" for line in lines))
 
 
-def recognise_with_grammar(folder, name, texts, entries, repeat):
+def recognise_with_grammar(folder, name, texts, seed, entries, repeat):
     (folder / f"{name}.list").write_text("".join(f"{entry}\n" for entry in entries))
     grammar = folder / f"{name}.jsgf"
     grammar.write_text(f"#JSGF V1.0;\ngrammar {name};\npublic <said> = ({' | '.join(entries)}){repeat};\n")
     # The lattice pass may end in the middle of a phrase, which the grammar does not allow.
-    recognise(folder, name, texts, jsgf=str(grammar), bestpath=False)
+    recognise(folder, name, texts, seed, jsgf=str(grammar), bestpath=False)
 
 
-def make(folder):
+def make(folder, seed=0):
     """Writes NAME.ref and NAME.hyp for each condition that the folder lacks."""
     folder.mkdir(parents=True, exist_ok=True)
     calls = sentences_in(DATA / "earnings21/sentences/ref.txt")
     (folder / "unigram.arpa").write_text(unigram_arpa(calls))
-    recognise(folder, "training", short(calls, 450), lm=str(folder / "unigram.arpa"))
-    chance = random.Random(0)
+    recognise(folder, "training", short(calls, 450, seed), seed, lm=str(folder / "unigram.arpa"))
+    chance = random.Random(seed)
     strings = [" ".join(chance.choices(DIGITS, k=chance.randint(3, 7))) for _ in range(210)]
-    recognise_with_grammar(folder, "digits", strings, DIGITS, "+")
-    recognise_with_grammar(folder, "commands", [text for text in COMMANDS for _ in range(15)], COMMANDS, "")
-    recognise(folder, "general", short(sentences_in(DATA / "librispeech/ref.tsv"), 150))
+    recognise_with_grammar(folder, "digits", strings, seed, DIGITS, "+")
+    recognise_with_grammar(folder, "commands", [text for text in COMMANDS for _ in range(15)], seed, COMMANDS, "")
+    recognise(folder, "general", short(sentences_in(DATA / "librispeech/ref.tsv"), 150, seed), seed)
 
 
 if __name__ == "__main__":
-    make(Path(sys.argv[1]))
+    make(Path(sys.argv[1]), *map(int, sys.argv[2:]))
