@@ -57,7 +57,7 @@ class Comparison(NamedTuple):
 
     @property
     def finding(self) -> str:
-        verdict = "better than" if self.p_value < 0.05 else "no better than"
+        verdict = "better than" if self.p_value < 0.05 else "not clearly better than"
         test = f"χ²({self.degrees}) = {self.chi_squared:.1f}, p = {self.p_value:.2g}"
         return f"{self.richer} explains the scores {verdict} {self.simpler} ({test})."
 

@@ -31,20 +31,25 @@ class _ProfiledLikelihood(GenericLikelihoodModel):
     ) -> None:
         self._systems = 0 if system is None else int(system.max()) + 1
         dummies = [] if system is None else [np.eye(self._systems)[system]]
-        columns, z = np.column_stack([*dummies, x, y]), np.column_stack([np.ones(len(y)), slope])
+        columns = np.column_stack([*dummies, x, y])
         self._gram, self._rows = columns.T @ columns, len(y)
-        self._zz, self._zc = np.zeros((utterance.max() + 1, 2, 2)), np.zeros((utterance.max() + 1, 2, columns.shape[1]))
-        np.add.at(self._zz, utterance, z[:, :, None] * z[:, None, :])
-        np.add.at(self._zc, utterance, z[:, :, None] * columns[:, None, :])
+        # Sums by utterance: of the random effects' columns with each other, and with every other column
+        self._zz = [np.bincount(utterance, slope**power) for power in range(3)]
+        self._zc = np.array([[np.bincount(utterance, own * slope**power) for own in columns.T] for power in range(2)])
         super().__init__(y, np.zeros((len(y), 3 + bool(self._systems))), hasconst=False)
 
     def solve(self, params: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
         """The coefficients, their covariance, and the log-likelihood."""
-        factor = np.array([[params[0], 0], [params[1], params[2]]])
-        inner = np.linalg.cholesky(np.eye(2) + factor.T @ self._zz @ factor)
-        explained = np.linalg.solve(inner, factor.T @ self._zc).reshape(-1, len(self._gram))
-        gram = self._gram - explained.T @ explained
-        log_determinant = 2 * np.log(inner[:, [0, 1], [0, 1]]).sum()
+        a, b, c = params[:3]
+        count, total, squares = self._zz
+        # Each utterance's 2×2 Cholesky factor, written out: numpy would take them one at a time.
+        top = np.sqrt(1 + a * a * count + 2 * a * b * total + b * b * squares)
+        corner = c * (a * total + b * squares) / top
+        bottom = np.sqrt(1 + c * c * squares - corner**2)
+        first = (a * self._zc[0] + b * self._zc[1]) / top
+        second = (c * self._zc[1] - corner * first) / bottom
+        gram = self._gram - first @ first.T - second @ second.T
+        log_determinant = 2 * np.log(top * bottom).sum()
         if n := self._systems:
             crossed = np.eye(n) + params[3] ** 2 * gram[:n, :n]
             gram = gram[n:, n:] - params[3] ** 2 * gram[n:, :n] @ np.linalg.solve(crossed, gram[:n, n:])

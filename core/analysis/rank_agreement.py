@@ -1,4 +1,4 @@
-"""How alike two error lists are (Ben Jannet et al., 2016, Figures 4 and 5)."""
+"""How alike two error lists are (Galibert et al., 2016, Figures 4 and 5)."""
 
 from collections.abc import Mapping, Sequence
 from itertools import groupby, islice

@@ -44,10 +44,10 @@ def sentence_steps(system: System, sentence: int, mode: str = "wer", predictabil
     alignment, found = system.alignments(mode)[row], []
     each_word = word_predictability(system, sentence) if predictability and not reason else None
     for step in alignment.steps(region):
-        weights = (None, None, None) if reason else _weights(system, Place(sentence, step))
+        impact, harm, why = (None, None, None) if reason else _weights(system, Place(sentence, step))
         own = each_word and each_word[step.ref_start - region.ref_start : step.ref_end - region.ref_start]
-        words = list(alignment.ref_of(step)), list(alignment.hyp_of(step))
-        found.append(AlignedStep(step.op, *words, *weights, predictability=own))
+        ref, hyp = list(alignment.ref_of(step)), list(alignment.hyp_of(step))
+        found.append(AlignedStep(step.op, ref, hyp, impact, harm, why, predictability=own))
     return found
 
 
@@ -77,7 +77,8 @@ def _multi_steps(system: System, sentence: int, has_ace: bool) -> list[AlignedSt
         hyp = [] if column.deletion else [multi.pairs[0].hyp.words[column.hyp_at]]
         op, words = column.op(system.analysis.settings.votes), [word for word in refs.values() if word is not None]
         ref = [] if op is None else hyp if op == "C" else words[:1]
-        weights = _weights(system, Place(sentence, column.step(op or "C"))) if has_ace else (None, None, None)
+        place = Place(sentence, column.step(op or "C"))
+        impact, harm, why = _weights(system, place) if has_ace else (None, None, None)
         pointer = f"{column.hyp_at:02}-{column.deletion:02}" if column.deletion else None
-        found.append(AlignedStep(op or "C", ref, hyp, *weights, refs, column.votes, pointer))
+        found.append(AlignedStep(op or "C", ref, hyp, impact, harm, why, refs, column.votes, pointer))
     return found

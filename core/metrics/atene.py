@@ -1,4 +1,4 @@
-"""One error's effect on ATENE (Ben Jannet et al., 2016, section 3.3), from its zone of influence alone."""
+"""One error's effect on ATENE (Galibert et al., 2016, section 3.3), from its zone of influence alone."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -1,11 +1,11 @@
 """Harm, this project's own score for "worst first": ACE's impacts, weighed by what each error does, added up."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from mishear.core.metrics import harm_flips as flips, harm_numbers as numbers, harm_polarity as polarity
-from mishear.core.metrics.harm_idle import FILLER, REPEAT
-from mishear.core.metrics.harm_kinds import CONTENT, ECHOED, MISSPELT, SPELLING, WORD_FORM, Kind, Run, runs_of
+from mishear.core.metrics.harm_kinds import CONTENT, ECHOED, HARMLESS, MISSPELT, WORD_FORM, Kind, Run, runs_of
 from mishear.core.metrics.harm_words import sound_the_same
 from mishear.core.model.alignment import Alignment, Region, Step
 from mishear.core.model.lazy import Memo
@@ -29,7 +29,7 @@ def reasons(harms: Sequence[Harm]) -> list[str]:
     totals: dict[str, float] = {}
     for harm in harms:
         totals[harm.reason] = totals.get(harm.reason, 0) + harm.value
-    weighty = [reason for reason in totals if reason not in (FILLER, REPEAT, SPELLING)]
+    weighty = [reason for reason in totals if reason not in HARMLESS]
     return sorted(weighty or totals, key=lambda reason: -totals[reason])
 
 
@@ -38,7 +38,7 @@ class HarmScorer:
 
     def __init__(self, english: bool) -> None:
         self._english = english
-        self._plain = Memo(plain)
+        self._plain = Memo(_bare)
 
     def harms(self, words: Alignment, region: Region, impacts: Sequence[float], names: Mapping[int, str]) -> list[Harm]:
         """One for each error of the sentence. `names` has "name" or "term" for such reference words, by position."""
@@ -93,6 +93,11 @@ class HarmScorer:
             return self._english
         pairs = [(kind.said, heard) for heard in run.hyp] + [(said, kind.heard) for said in run.ref]
         return any(sound_the_same(*pair) for pair in pairs)
+
+
+def _bare(word: str) -> str:
+    """Less a hesitation that a transcriber ran into it: "um...no" is "no"."""
+    return plain(re.sub(r"^\W*(?:u+[mh]+|erm?|ah)(?:\.\.+|…|--|—)(?=\w)", "", word.lower()))
 
 
 def _name(kinds: Mapping[Step, Kind], names: Mapping[int, str]) -> flips.Flip | None:

@@ -12,7 +12,7 @@ FILLER, REPEAT, COURTESY = "filler only", "repeat only", "conversational word"
 YES = frozenset({"yes", "yeah", "yep", "yup", "yea", "aye", "mhm", "mhmm", "mm-hmm", "mmhmm", "uh-huh", "uhhuh"})
 NO = frozenset({"no", "nope", "nah", "uh-uh", "uhuh", "nuh-uh"})
 
-_INTERJECTION = re.compile("o+h+|[aeu]+h+m*|u+m+|e+r+m+|h+m+|mm+|h[aeu]h|aha|wow|kinda|sorta")
+_INTERJECTION = re.compile("o+h+|[aeu]+h+m*|u+m+|e+r+m+|h+m+|mm+|h[aeu]h|aha|wow|kinda|sorta|y'know")
 _OKAY = frozenset({"okay", "ok", "alright"})
 # After these, "okay" is how someone is.
 _LINKS = re.compile("feel(?:s|ing)?|felt|seem(?:s|ed)?|looks?|is|are|was|were|be|been|not|i'm|.+'(?:s|re)")
@@ -23,9 +23,12 @@ _COURTESIES = YES | {
 # These say nothing as openers, and a good deal elsewhere: the right arm, I feel well.
 _OPENERS = frozenset({"right", "well", "so", "like", "now", "sure", "great", "cool", "perfect", "lovely"})
 _PHRASES = {
-    **dict.fromkeys([("you", "know"), ("i", "mean"), ("sort", "of"), ("kind", "of")], FILLER),
-    **dict.fromkeys([("thank", "you"), ("no", "problem"), ("no", "worries"), ("of", "course")], COURTESY),
+    **dict.fromkeys(["you know", "i mean", "sort of", "kind of"], FILLER),
+    **dict.fromkeys(["thank you", "thank you very much", "thank you so much", "thanks very much"], COURTESY),
+    **dict.fromkeys(["no problem", "no worries", "of course", "you're welcome", "excuse me", "to be honest"], COURTESY),
+    **dict.fromkeys(["good morning", "good afternoon", "good evening", "have a good day", "have a nice day"], COURTESY),
 }
+_PHRASE_STARTS = frozenset(phrase.split()[0] for phrase in _PHRASES)
 # After these, the phrases are meant: do you know, what kind of.
 _MAKES_PHRASE_LITERAL = frozenset({"do", "did", "don't", "what", "which", "any", "if", "have", "has", "had", "not"})
 _TAG_SUBJECTS = frozenset({"it", "you", "they", "he", "she", "we", "there"})
@@ -48,17 +51,23 @@ def _conversational(words: Sequence[str]) -> Iterator[tuple[int, str]]:
             kind = None if at and _is_part_of_a_number(words[at - 1], word, following) else FILLER
         elif word in _OKAY or (word, following) == ("all", "right"):
             kind, length = None if at and _LINKS.fullmatch(words[at - 1]) else FILLER, 1 + (word == "all")
-        elif (word, following) in _PHRASES and (not at or words[at - 1] not in _MAKES_PHRASE_LITERAL):
-            kind, length = _PHRASES[word, following], 2
+        elif word in _PHRASE_STARTS and (phrase := _phrase_at(words, at)):
+            kind, length = _PHRASES[phrase], phrase.count(" ") + 1
         elif at > 1 and at + 2 == len(words) and word.endswith("n't") and following in _TAG_SUBJECTS:
             kind, length = COURTESY, 2
         elif word in _COURTESIES or (opening and word in _OPENERS and (word != "right" or _is_light(following))):
             kind = COURTESY
-        elif _is_false_start(word, next((w for w in words[at + 1 : at + 4] if not is_filler(w)), "")):
+        elif (following.startswith(word) or is_filler(following)) and _is_false_start(word, words[at + 1 : at + 4]):
             kind = FILLER
         if kind:
             yield from ((own, kind) for own in range(at, at + length))
         opening, at = opening and kind is not None, at + length
+
+
+def _phrase_at(words: Sequence[str], at: int) -> str | None:
+    if at and words[at - 1] in _MAKES_PHRASE_LITERAL:
+        return None
+    return next((phrase for length in (4, 3, 2) if (phrase := " ".join(words[at : at + length])) in _PHRASES), None)
 
 
 def _is_part_of_a_number(before: str, word: str, following: str) -> bool:
@@ -70,8 +79,8 @@ def _is_light(word: str) -> bool:
     return not word or is_small(word) or word in _COURTESIES or word in _OPENERS
 
 
-def _is_false_start(word: str, following: str) -> bool:
-    word = word.rstrip("-")
+def _is_false_start(word: str, after: Sequence[str]) -> bool:
+    following = next((other for other in after if not is_filler(other)), "")
     if not word.isalpha() or len(following) <= max(2, len(word)) or not following.startswith(word):
         return False
     return not is_small(word) if len(word) <= 2 else not is_word(word)
@@ -84,9 +93,16 @@ def _repeated(words: Sequence[str]) -> set[int]:
             continue
         for length in range(1, _LONGEST_REPEAT + 1):
             phrase, end = words[at : at + length], at + 2 * length
-            # "Five five" may be two digits, but "two two weeks" is a stammer.
-            if phrase == words[at + length : end] and (
-                not all(map(is_number, phrase)) or not word_set("time_words").isdisjoint(words[end : end + 1])
-            ):
+            if phrase == words[at + length : end] and (not all(map(is_number, phrase)) or _is_stammer(words, at, end)):
                 found.update(range(at, end))
     return found
+
+
+def _is_stammer(words: Sequence[str], start: int, end: int) -> bool:
+    """Of a repeated number: "five five or six" and "two two three weeks" are, "dial five five two" is not."""
+    if start and is_number(words[start - 1]):
+        return False
+    after = words[end : end + 2]
+    if after and is_number(after[0]):
+        return not word_set("time_words").isdisjoint(after[1:])
+    return bool(after) and words[start] != "twenty"

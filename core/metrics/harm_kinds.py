@@ -12,9 +12,11 @@ from mishear.core.text.lemmas import lemma
 SPELLING, MISSPELT, HOMOPHONE = "spelling only", "misspelt but readable", "sounds the same"
 SMALL_WORD, WORD_FORM, ECHOED = "small word", "same word, other form", "still said nearby"
 LOST, ADDED, CHANGED = "content word lost", "content word added", "content word changed"
+SHIFTED = "right word, shifted"
+HARMLESS = (FILLER, REPEAT, SPELLING, SHIFTED)
 CONTENT = (LOST, ADDED, CHANGED)
 WEIGHTS = {
-    **dict.fromkeys((FILLER, REPEAT, SPELLING), 0.02),
+    **dict.fromkeys(HARMLESS, 0.02),
     COURTESY: 0.1,
     **dict.fromkeys((SMALL_WORD, WORD_FORM, MISSPELT, HOMOPHONE, ECHOED), 0.35),
     **dict.fromkeys(CONTENT, 1.0),
@@ -85,6 +87,7 @@ def _kinds(
     wrong_ref, wrong_hyp = ([word for word in side.values() if word] for side in (ref, hyp))
     is_misspelt = english and len(wrong_ref) != len(wrong_hyp) and is_misspelling(wrong_ref, wrong_hyp)
     loses_content = english and any(map(is_content, wrong_ref))
+    on_both_sides = {sentence.ref[at] for at in ref} & {sentence.hyp[at] for at in hyp}
     kinds = {}
     for error in run:
         at = (error.ref_start if error.op != "I" else -1), (error.hyp_start if error.op != "D" else -1)
@@ -92,7 +95,8 @@ def _kinds(
         if said or heard:
             name = MISSPELT if is_misspelt else _name(sentence, error, said, heard, english)
         elif at[0] in ref or at[1] in hyp:
-            name = SPELLING
+            is_there = {*sentence.ref_of(error), *sentence.hyp_of(error)} & on_both_sides
+            name = SHIFTED if is_there else SPELLING
         else:
             name = max((own[n] for own, n in zip(idle, at) if n in own), key=WEIGHTS.__getitem__)
         weight = WEIGHTS[name]

@@ -53,9 +53,10 @@ def _negations(sentence: Alignment, kinds: Mapping[Step, Kind]) -> Iterator[tupl
     ):
         last = -1
         for error, at in zip(own, places):
-            # "No, no" is one refusal, and "I don't, I haven't" one denial.
+            # "No, no" is one refusal, and "I don't, I haven't" one denial. But "no, I do" is not "no, I don't".
             beside = [n for n in _beside(words, at) if negates(words[n])]
-            if all(n in places and n != last for n in beside) and _reverses(words, at, other, unmatched):
+            survives = any(n not in places and (words[at] in NO or words[n] not in NO) for n in beside)
+            if not survives and last not in beside and _reverses(words, at, other, unmatched):
                 last = at
                 yield error, Flip(NEGATION, f"negation {verb}", [words[at]])
 

@@ -16,16 +16,24 @@ ROMAN = {"ii": "two", "iii": "three", "iv": "four", "vi": "six", "vii": "seven",
 
 _CLIPPED = {"cause": "because", "cos": "because", "coz": "because", "till": "until", "em": "them", "ya": "you"}
 _TIMES = {"once": "one time", "twice": "two times"}
-_ENDINGS = {"n't": ["not"], "'ll": ["will"], "'ve": ["have"], "'re": ["are"], "'d": ["would", "had"], "'s": ["is"]}
+_ENDINGS = {
+    "n't": ["not"],
+    "'ll": ["will"],
+    "'ve": ["have"],
+    "'re": ["are"],
+    "'d": ["would", "had"],
+    "'s": ["is", "has"],
+}
+_IN_AMOUNTS = re.compile("(?:dollar|euro|pound|cent)s?|percent|point|and|a|the|of|to|o'clock|[ap]\\.?m|[%$£€]")
 _LONGEST_REWRITE, _LONGEST_RUN, _MOST_READINGS = 12, 40, 30
 
 
 def negates(word: str) -> bool:
-    return is_negation(word) or word.startswith("non-")
+    return is_negation(word.removesuffix("'s")) or word.startswith("non-")
 
 
 def is_rewritten(ref: Sequence[str], hyp: Sequence[str], english: bool) -> bool:
-    """Whether the whole of one side is the other."""
+    """Whether the whole of one side is the other. `rewritten_parts` finds those that go word by word."""
     if not ref or not hyp or max(len(ref), len(hyp)) > _LONGEST_REWRITE:
         return False
     said, heard = ("".join(side).replace("-", "") for side in (ref, hyp))
@@ -35,12 +43,18 @@ def is_rewritten(ref: Sequence[str], hyp: Sequence[str], english: bool) -> bool:
         return False
     if {*ref, *hyp} <= YES or {*ref, *hyp} <= NO:
         return True
+    if not _has_digit(said + heard) and not (any(map(is_number, ref)) and any(map(is_number, hyp))):
+        return len(ref) == len(hyp) == 1 and bool(_words_that_say(ref[0], hyp))
     return same_words(ref, hyp) or _says_in_two_parts(ref, hyp) or _says_in_two_parts(hyp, ref)
 
 
 def is_rewritten_in_context(sentence: Alignment, runs: Sequence[Region], at: int) -> bool:
     """A number's spelling may straddle correct words: $3.5 million, three point five million dollars."""
     run = runs[at]
+    if not any(
+        is_number(word) or _IN_AMOUNTS.fullmatch(word) for word in (*sentence.ref_of(run), *sentence.hyp_of(run))
+    ):
+        return False
     first = runs[at - 1] if at and runs[at - 1].ref_end == run.ref_start - 1 else run
     last = runs[at + 1] if at + 1 < len(runs) and runs[at + 1].ref_start == run.ref_end + 1 else run
     for start, end in {(run, run), (first, run), (run, last), (first, last)}:
@@ -76,7 +90,7 @@ def rewritten_parts(ref: Sequence[str], hyp: Sequence[str]) -> tuple[set[int], s
 def _words_that_say(word: str, words: Sequence[str]) -> int:
     """How many of `words`, from the first, make up `word`; 0 if they do not."""
     rests, most = set(_forms(word)), 0
-    for count, other in enumerate(words if words[0] != word else (), 1):
+    for count, other in enumerate(words, 1):
         rests = {rest[len(form) :] for rest in rests for form in _forms(other) if rest.startswith(form)}
         if not rests:
             break
@@ -103,7 +117,7 @@ def _spaces_matter(ref: Sequence[str], hyp: Sequence[str]) -> bool:
         return False
     if sum(map(_has_digit, many)) > 1 and "".join(one).isdigit():
         return True
-    is_prefix = many[0] in ("a", "in") and one[0].isalpha() and one[0] not in ("into", "inside", "awhile", "alot")
+    is_prefix = many[0] in ("a", "in") and len(many[1]) > 4 and one[0].isalpha()
     return is_prefix or any(map(negates, ref)) != any(map(negates, hyp))
 
 

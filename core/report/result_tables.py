@@ -94,7 +94,8 @@ def error_table(rows: Sequence[ErrorRow], rankings: Sequence[str], kinds: Sequen
 
 def confusions_table(rows: Sequence[Confusion]) -> Table:
     share = Column("share", "Share", as_percent, "The part of this reference item's confusions that went this way.")
-    cells = [(r.op, *("␣" if side == " " else side for side in (r.ref, r.hyp)), r.count, r.share) for r in rows]
+    visible = {" ": "␣"}
+    cells = [(r.op, visible.get(r.ref, r.ref), visible.get(r.hyp, r.hyp), r.count, r.share) for r in rows]
     return Table([_OP, _REF, _HYP, _COUNT, share], cells, items=rows)
 
 

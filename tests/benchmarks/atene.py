@@ -42,6 +42,13 @@ def experiment(normalize):
         print(f"google by {ranking}: {worst}")
 
 
+def web_text():
+    """The classifier alone, trained on one part of Universal NER's English and tried on another."""
+    train, test = (EARNINGS.parent / "entities" / f"en_ewt-ud-{part}.iob2" for part in ("dev", "test"))
+    precision, recall, f1 = load(test, test, entity_training=train).entity_finder.atene_model.accuracy()
+    print(f"Classifier on held-out web text: precision {precision:.2f}, recall {recall:.2f}, F1 {f1:.2f}")
+
+
 def seconds(*command):
     """Of a whole process: by the clock, and of the processor."""
     start, before = time.perf_counter(), resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -77,3 +84,4 @@ if __name__ == "__main__":
         speed()
     if args.only != "speed":
         experiment(args.normalize)
+        web_text()

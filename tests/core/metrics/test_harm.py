@@ -29,6 +29,8 @@ def test_one_flip_outranks_three_dropped_fillers(said, heard):
         ("no fever no cough", "no fever cough", "negation lost"),
         ("no not really", "really", "negation lost"),
         ("no", "", "negation lost"),
+        ("no i don't", "no i do", "negation lost"),
+        ("in twenty twenty we grew", "in twenty we grew", "number changed: 2020 → 20"),
         ("take it with food", "take it without food", "negation added"),
         ("yeah", "no", "negation added"),
         ("she is unable to walk", "she is able to walk", "negation lost: unable → able"),
@@ -66,6 +68,7 @@ def test_flips_are_named_and_cost_more_than_any_plain_word(ref, hyp, reason):
         ("the sym symptoms began", "the symptoms began", "filler only"),
         ("i i think it was it was fine", "i think it was fine", "repeat only"),
         ("no no no", "no", "repeat only"),
+        ("about five five or six times", "about five or six times", "repeat only"),
         ("the colour is grey", "the color is gray", "spelling only"),
         ("three beds free tonight", "three beds free to night", "spelling only"),
         ("leaves at six thirty", "leaves at 6.30", "spelling only"),
@@ -75,6 +78,8 @@ def test_flips_are_named_and_cost_more_than_any_plain_word(ref, hyp, reason):
         ("i dont know", "i don't know", "spelling only"),
         ("a phase iii trial", "a phase three trial", "spelling only"),
         ("two times a day", "twice a day", "spelling only"),
+        ("nobody's been there", "nobody has been there", "spelling only"),
+        ("in the mid thirties", "in the mid-30s", "spelling only"),
         ("yeah", "yes", "conversational word"),
     ],
 )
@@ -94,6 +99,7 @@ def test_what_changes_nothing_costs_next_to_nothing(ref, hyp, reason):
         ("open the door", "open a door", "small word"),
         ("no i have not", "i have not", "small word"),
         ("i didn't go", "i don't go", "small word"),
+        ("thanks very much have a good day", "thanks", "conversational word"),
         ("right so my arm hurts", "so my arm hurts", "conversational word"),
     ],
 )
@@ -109,6 +115,7 @@ def test_what_a_reader_can_mend_costs_little(ref, hyp, reason):
         ("due to covid-19 delays", "due to covid nineteen the lays"),
         ("the non cash comp is low", "the non-cash compass low"),
         ("and they left", "and day left"),
+        ("Uh...no, just my stomach.", "No, just my stomach."),
         ("with face intent", "with face and tent"),
         ("you know when", "you no when"),
         ("the other one is here", "the other is here"),
@@ -117,6 +124,12 @@ def test_what_a_reader_can_mend_costs_little(ref, hyp, reason):
 )
 def test_no_false_alarm(ref, hyp):
     assert not [why for why in harm(ref, hyp)[1] if why.startswith(("negation", "number", "time", "unit", "opposite"))]
+
+
+def test_a_right_word_that_the_alignment_paired_with_a_filler_is_harmless():
+    value, why = harm("so um we wanna go", "so we want to go")
+    assert value < 0.08
+    assert set(why) <= {"right word, shifted", "spelling only", "filler only"}
 
 
 def test_a_missing_unit_costs_less_than_a_wrong_one():
