@@ -6,7 +6,7 @@ from itertools import accumulate, chain
 
 import numpy as np
 
-from mishear.core.model.progress import checkpoint
+from mishear.core.model.progress import checkpoint, report
 from mishear.core.phonetics.pronouncer import Pronouncer
 from mishear.core.predict.examples import phonemes_of
 from mishear.core.predict.lattice import Arc, Lattice, Words, errors_in
@@ -39,6 +39,8 @@ class Decoder:
 
     def lattice(self, words: Words) -> Lattice:
         vocabulary, beam = self.vocabulary, self._beam
+        if getattr(search, "signatures", None) == []:
+            report("Starting the decoder (slow the first time)")
         phonemes = [phonemes_of([word], self._pronouncer) for word in words]
         network, heard_right = self._networks.build(list(chain.from_iterable(phonemes)))
         slots = np.array([0, *accumulate(2 * len(own) for own in phonemes)])

@@ -31,9 +31,11 @@ def best_hypotheses(
     prefixes: dict[tuple[int, str], int] = {}
     # At each boundary, by prefix: its probability, that without Equation 6, and that times its errors.
     reached: list[dict[int, tuple[float, float, float]]] = [{0: (1, 1, 0)}, *({} for _ in lattice.words)]
+    scale, furthest = 1.0, 0
     for start, own in groupby(zip(lattice.arcs, choices), lambda pair: pair[0].start):
         ranked = nlargest(2 * count, reached[start].items(), lambda item: item[1][0])
         for rank, (arc, choice) in enumerate(nlargest(2 * count, own, lambda pair: pair[1]), 1):
+            furthest = max(furthest, arc.end)
             onward, unshared = reached[arc.end], choice * math.exp(-arc.share)
             # Anything further down both lists is beaten by enough others.
             for prefix, (probability, sound, errors) in ranked[: 2 * count // rank] if choice else ():
@@ -43,15 +45,21 @@ def best_hypotheses(
                 more_errors = (errors + probability * arc.errors) * choice
                 onward[prefix] = a + probability * choice, b + sound * unshared, c + more_errors
         reached[start] = {}
+        # In a very long sentence all are negligible, but must not round to 0 before they are ranked.
+        if ranked and ranked[0][1][0] < _NEGLIGIBLE:
+            scale *= _NEGLIGIBLE
+            for live in reached[start + 1 : furthest + 1]:
+                live.update({prefix: (a / _NEGLIGIBLE, 0, 0) for prefix, (a, _, _) in live.items()})
 
-    links, listed = list(prefixes), []
+    links = list(prefixes)
+    listed: list[tuple[Words, float]] = []
     expected = float(posteriors @ columns.errors)
     for prefix, (probability, sound, errors) in nlargest(count, reached[-1].items(), lambda item: item[1][0]):
         backwards = []
         while prefix:
             prefix, word = links[prefix - 1]
             backwards.append(word)
-        heard = tuple(reversed(backwards))
+        heard, probability, errors = tuple(reversed(backwards)), probability * scale, errors * scale
         if probability > _NEGLIGIBLE or not listed:
             if log_share and probability > _NEGLIGIBLE:
                 probability = min(sound * math.exp(log_share(heard)), 1)

@@ -9,7 +9,7 @@ import numpy as np
 
 from mishear.core.formats.source import Source
 from mishear.core.language import user_ngrams
-from mishear.core.language.cache import Arrays, cached_arrays
+from mishear.core.language.cache import Arrays, cached_arrays, unpack_words
 from mishear.core.language.ngram_tables import END, NOT_WORDS, START
 from mishear.core.language.sphinx import Ngrams, read_trigram_model
 from mishear.core.model.lazy import lazy
@@ -22,11 +22,11 @@ from mishear.core.phonetics.pronouncer import EnglishPronouncer, Pronouncer, cap
 from mishear.core.predict.examples import phonemes_of
 from mishear.core.predict.lattice import Words
 from mishear.core.predict.rules import SIL
-from mishear.core.predict.vocabulary import Vocabulary, vocabulary_arrays
+from mishear.core.predict.trigrams import HIGHEST_ORDER, trigram_arrays, with_words
+from mishear.core.predict.vocabulary import Vocabulary, tree_arrays
 from mishear.core.text.profiles import normaliser_for
 
 _MOST_GUESSES = 5000
-_HIGHEST_ORDER = 3
 
 
 class Language:
@@ -40,7 +40,7 @@ class Language:
             settings = replace(settings, normalize="basic")
         self.settings, self._warnings = settings, warnings
         self._normaliser = normaliser_for(settings)
-        self._lexicon = dictionary.read_lexicon(self._source(settings.lexicon)) if settings.lexicon else {}
+        self._lexicon = dictionary.read_lexicon(self._existing(settings.lexicon)) if settings.lexicon else {}
         self.is_english = settings.language == "en" and (not self._lexicon or is_arpabet(self._lexicon))
         self.pronouncer = (
             EnglishPronouncer(capitalised_words(texts), self._lexicon) if self.is_english else Pronouncer(self._lexicon)
@@ -61,19 +61,20 @@ class Language:
         report("Loading the language model")
         settings = self.settings
         if settings.lm:
-            return self._vocabulary_of(*user_ngrams.read_arpa(self._source(settings.lm)))
-        if settings.lm_text:
-            order = min(settings.lm_order, _HIGHEST_ORDER)
+            arpa = self._existing(settings.lm)
             return self._vocabulary_of(
-                *user_ngrams.train(self._source(settings.lm_text), self._normaliser.words, order)
+                cached_arrays("forward1", [arpa.path], lambda: trigram_arrays(*user_ngrams.read_arpa(arpa)))
             )
+        if settings.lm_text:
+            text, order = self._existing(settings.lm_text), min(settings.lm_order, HIGHEST_ORDER)
+            return self._vocabulary_of(trigram_arrays(*user_ngrams.train(text, self._normaliser.words, order)))
         if not self.is_english:
             cure = (
                 "Give one with --lm or --lm-text, or a closed list with --grammar. If it is English, use --language en."
             )
             raise InputError("The words or phonemes are not English, so the default language model is of no use.", cure)
         if self._lexicon:
-            return self._vocabulary_of(*_with_words(*read_trigram_model(english_trigrams()), list(self._lexicon)))
+            return self._vocabulary_of(with_words(_english_trigrams(), self._lexicon))
         return _english_vocabulary()
 
     def closed_vocabulary(self, entries: Sequence[Words], phrases: bool) -> Vocabulary:
@@ -82,10 +83,11 @@ class Language:
         texts = [*(" ".join(entry) for entry in entries), START, END]
         uniform = Ngrams(np.arange(len(texts), dtype=np.int32)[:, None], np.full(len(texts), 1 / len(entries)))
         phonemes = [*(phonemes_of(entry, self.pronouncer) for entry in entries), [], []]
-        return Vocabulary(vocabulary_arrays(texts, [uniform], phonemes), closed=True, phrases=phrases)
+        arrays = trigram_arrays(texts, [uniform])
+        return Vocabulary(arrays | tree_arrays(texts, arrays["unigram"], phonemes), closed=True, phrases=phrases)
 
-    def _vocabulary_of(self, words: list[str], orders: list[Ngrams]) -> Vocabulary:
-        by_frequency = orders[0].words[np.argsort(-orders[0].probabilities, kind="stable"), 0].tolist()
+    def _vocabulary_of(self, arrays: Arrays) -> Vocabulary:
+        words, by_frequency = unpack_words(arrays["entries"]), np.argsort(-arrays["unigram"], kind="stable").tolist()
         unknown = [words[at] for at in by_frequency if words[at] not in NOT_WORDS and not self.in_dictionary(words[at])]
         left_out = unknown[_MOST_GUESSES:] if self.is_english else []
         if left_out:
@@ -96,29 +98,34 @@ class Language:
         for at in tracked(range(0, len(unknown) - len(left_out), 250), "Guessing pronunciations"):
             self.pronouncer.prepare(unknown[at : at + 250])
         silent = {*NOT_WORDS, *left_out}
-        phonemes = [[] if w in silent else phonemes_of([w], self.pronouncer) for w in tracked(words, "Finding sounds")]
-        return Vocabulary(vocabulary_arrays(words, orders[:_HIGHEST_ORDER], phonemes))
+        phonemes = [[] if word in silent else self._phonemes(word) for word in tracked(words, "Finding sounds")]
+        return Vocabulary(arrays | tree_arrays(words, arrays["unigram"], phonemes))
 
-    def _source(self, path: str) -> Source:
-        return Source(Path(path).expanduser(), warnings=self._warnings)
+    def _phonemes(self, word: str) -> list[str]:
+        """The English dictionary is read directly where it can be, as that is far quicker."""
+        if self.is_english and word not in self._lexicon and (known := dictionary.english().get(word)):
+            return [*known.split(), SIL]
+        return phonemes_of([word], self.pronouncer)
+
+    def _existing(self, path: str) -> Source:
+        source = Source(Path(path).expanduser(), warnings=self._warnings)
+        if not source.path.exists():
+            raise source.error("There is no such file.", "Check the path and its spelling.")
+        return source
 
 
-def _with_words(words: list[str], orders: list[Ngrams], more: list[str]) -> tuple[list[str], list[Ngrams]]:
-    """The words that a user's dictionary adds are as likely as the model's median word."""
-    known = set(words)
-    words = words + [word for word in more if word not in known]
-    unigram = orders[0].probabilities
-    unigram = np.append(unigram, np.full(len(words) - len(unigram), np.median(unigram)))
-    return words, [Ngrams(np.arange(len(words), dtype=np.int32)[:, None], unigram), *orders[1:]]
+def _english_trigrams() -> Arrays:
+    path = english_trigrams()
+    return cached_arrays("forward1", [path], lambda: trigram_arrays(*read_trigram_model(path)))
 
 
 @cache
 def _english_vocabulary() -> Vocabulary:
-    def build() -> Arrays:
-        words, orders = read_trigram_model(english_trigrams())
-        known = dictionary.english()
-        return vocabulary_arrays(
-            words, orders, [[*known[word].split(), SIL] if word in known else [] for word in words]
-        )
+    arrays = _english_trigrams()
 
-    return Vocabulary(cached_arrays("decoder1", [english_trigrams(), english_dictionary()], build))
+    def build() -> Arrays:
+        words, known = unpack_words(arrays["entries"]), dictionary.english()
+        phonemes = [[*known[word].split(), SIL] if word in known else [] for word in tracked(words, "Finding sounds")]
+        return tree_arrays(words, arrays["unigram"], phonemes)
+
+    return Vocabulary(arrays | cached_arrays("tree1", [english_trigrams(), english_dictionary()], build))

@@ -33,7 +33,7 @@ def errors_in(said: Words, heard: Words, start: int) -> tuple[int, Sequence[int]
     if len(said) == 1:
         return (len(heard) - 1, ()) if said[0] in heard else (max(len(heard), 1), (start,))
     edits = Levenshtein.editops(said, heard).as_list()
-    return len(edits), [start + at for kind, at, _ in edits if kind != "insert"]
+    return len(edits), [start + edit[1] for edit in edits if edit[0] != "insert"]
 
 
 class Columns(NamedTuple):

@@ -1,16 +1,17 @@
 """A forward back-off language model of up to three words, laid out for compiled code."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numba import njit
 
-from mishear.core.language.cache import Arrays
+from mishear.core.language.cache import Arrays, pack_words, unpack_words
 from mishear.core.language.sphinx import Ngrams
 from mishear.core.model.progress import checkpoint
 
 UNKNOWN = -1
+HIGHEST_ORDER = 3
 # Counted text leaves nothing for what it has not seen, so such a context gives up this much.
 _RESERVED = 0.4
 _UNKNOWN_WORD = 1e-7
@@ -30,10 +31,11 @@ class Trigrams(NamedTuple):
     trigram: np.ndarray
 
 
-def trigram_arrays(size: int, orders: Sequence[Ngrams]) -> Arrays:
+def trigram_arrays(entries: Sequence[str], orders: Sequence[Ngrams]) -> Arrays:
     """Back-off weights are worked out afresh, as those that make each context's probabilities sum to 1."""
+    size = len(entries)
     nothing = [Ngrams(np.zeros((0, length), np.int32), np.zeros(0)) for length in (2, 3)]
-    unigrams, bigrams, trigrams = [*orders, *nothing[len(orders) - 1 :]][:3]
+    unigrams, bigrams, trigrams = [*orders, *nothing[len(orders) - 1 :]][:HIGHEST_ORDER]
     unigram = np.full(size, 1e-30)
     unigram[unigrams.words[:, 0]] = unigrams.probabilities
 
@@ -57,11 +59,23 @@ def trigram_arrays(size: int, orders: Sequence[Ngrams]) -> Arrays:
     def starts(contexts: np.ndarray, count: int) -> np.ndarray:
         return np.searchsorted(contexts, np.arange(count + 1)).astype(np.int32)
 
-    return Trigrams(
+    return {"entries": pack_words(entries)} | Trigrams(
         *(logs(unigram), logs(unigram_backoff)),
         *(starts(first, size), second.astype(np.int32), logs(bigram), logs(bigram_backoff)),
         *(starts(heads, len(keys)), third.astype(np.int32), logs(trigram)),
     )._asdict()
+
+
+def with_words(arrays: Arrays, more: Iterable[str]) -> Arrays:
+    """Those that are new are as likely as the model's median word, in any context."""
+    entries = list(dict.fromkeys([*unpack_words(arrays["entries"]), *more]))
+    added = (0, len(entries) - len(arrays["unigram"]))
+    return arrays | {
+        "entries": pack_words(entries),
+        "unigram": np.pad(arrays["unigram"], added, "median"),
+        "unigram_backoff": np.pad(arrays["unigram_backoff"], added),
+        "bigram_starts": np.pad(arrays["bigram_starts"], added, "edge"),
+    }
 
 
 def _find(sorted_keys: np.ndarray, keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

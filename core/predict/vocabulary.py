@@ -8,10 +8,9 @@ import numpy as np
 
 from mishear.core.language.cache import Arrays, pack_words, unpack_words
 from mishear.core.language.ngram_tables import END, NOT_WORDS, START
-from mishear.core.language.sphinx import Ngrams
 from mishear.core.model.progress import tracked
 from mishear.core.predict.rules import SIL
-from mishear.core.predict.trigrams import UNKNOWN, Trigrams, trigram_arrays
+from mishear.core.predict.trigrams import UNKNOWN, Trigrams
 
 # The search favours frequent words by this power of their probability. It orders paths, and changes none's weight.
 _LOOK_AHEAD = 0.6
@@ -50,15 +49,14 @@ class Vocabulary:
         return np.array([self.ids.get(entry, UNKNOWN) for entry in ["", START, *entries, END]], np.int32)
 
 
-def vocabulary_arrays(entries: Sequence[str], orders: Sequence[Ngrams], phonemes: Sequence[Sequence[str]]) -> Arrays:
+def tree_arrays(entries: Sequence[str], unigram: np.ndarray, phonemes: Sequence[Sequence[str]]) -> Arrays:
     """An entry with no phonemes stays in the language model, but is never put out."""
-    arrays = trigram_arrays(len(entries), orders)
     symbols = {SIL: 0}
     edges: dict[tuple[int, int], int] = {}
     sounds = np.zeros(len(entries), np.int32)
     promise = [1.0]
-    own_promise = np.exp(_LOOK_AHEAD * arrays["unigram"].astype(float)).tolist()
-    for entry in tracked(np.argsort(-arrays["unigram"], kind="stable").tolist(), "Indexing the dictionary"):
+    own_promise = np.exp(_LOOK_AHEAD * unigram.astype(float)).tolist()
+    for entry in tracked(np.argsort(-unigram, kind="stable").tolist(), "Indexing the dictionary"):
         node = 0
         for phoneme in phonemes[entry] if entries[entry] not in NOT_WORDS else ():
             node = edges.setdefault((node, symbols.setdefault(phoneme, len(symbols))), len(promise))
@@ -78,8 +76,7 @@ def vocabulary_arrays(entries: Sequence[str], orders: Sequence[Ngrams], phonemes
         _starts(sounds[spoken], len(promise)),
         spoken[np.argsort(sounds[spoken], kind="stable")].astype(np.int32),
     )
-    words = {"entries": pack_words(entries), "symbols": pack_words(list(symbols)), "sounds": sounds}
-    return arrays | tree._asdict() | words
+    return tree._asdict() | {"symbols": pack_words(list(symbols)), "sounds": sounds}
 
 
 def _starts(owners: np.ndarray, count: int) -> np.ndarray:

@@ -5,25 +5,23 @@ Run: python tests/benchmarks/predict_halves.py [SYSTEM ...]
 
 import math
 import sys
-from collections import Counter
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 from sklearn.metrics import roc_auc_score
+from timing import DATA, require_data
 
 from mishear.core import analyse
+from mishear.core.model.alignment import region_of
 from mishear.core.model.settings import Settings
 from mishear.core.predict import predict, train_model
 from mishear.core.predict.calibration import wrong_words
 from mishear.core.predict.language import Language
+from mishear.core.predict.risk import Record
 
-DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 SYSTEMS = {
     "baseline": ("librispeech/ref.tsv", "librispeech/baseline.tsv"),
-    "deep-biasing": ("librispeech/ref.tsv", "librispeech/deep-biasing.tsv"),
     "google": ("earnings21/sentences/ref.txt", "earnings21/sentences/google.txt"),
-    "microsoft": ("earnings21/sentences/ref.txt", "earnings21/sentences/microsoft.txt"),
 }
 
 
@@ -59,17 +57,29 @@ def named(prediction, alignments):
     return np.mean(np.array(ranks) == 0), np.mean(np.array(ranks) < 5)
 
 
+def overstatement(prediction, alignments):
+    """How often each sentence's likeliest mishearing was expected, over how often it happened."""
+    expected = happened = 0
+    for sentence, alignment in zip(prediction.sentences, alignments):
+        spans = [*alignment.errors, *map(region_of, alignment.runs())]
+        real = {(span.ref_start, span.ref_end, " ".join(alignment.hyp_of(span))) for span in spans}
+        for first in sentence.mishearings[:1]:
+            expected += first.probability
+            happened += (first.start, first.end, first.heard) in real
+    return expected / happened
+
+
 def measure(name, training, test):
     alignments = test.words
     words = [word for alignment in alignments for word in alignment.ref]
     wrong = np.concatenate([wrong_words(alignment) for alignment in alignments])
     real = sum(len(alignment.errors) for alignment in alignments) / len(words)
-    said = Counter(word for alignment in training.words for word in alignment.ref)
     model = train_model(training)
+    record = Record(model.calibration.record)
+    by_record = roc_auc_score(wrong, [record.features(word)[0] for word in words])
     print(
         f"{name}: trained at WER {model.wer:.2%}, real {real:.2%}; AUC of word frequency "
-        f"{roc_auc_score(wrong, rarity(words)):.3f} in English, {roc_auc_score(wrong, [-said[w] for w in words]):.3f} "
-        "in the training half"
+        f"{roc_auc_score(wrong, rarity(words)):.3f}, of each word's error rate in training {by_record:.3f}"
     )
     for label, own in (("calibrated", model), ("rules alone", replace(model, calibration=None))):
         prediction = predict(own, [" ".join(alignment.ref) for alignment in alignments])
@@ -78,12 +88,14 @@ def measure(name, training, test):
         print(
             f"  {label:<12} WER {prediction.expected_wer:.2%} ({prediction.expected_wer / real - 1:+.0%})  "
             f"AUC {roc_auc_score(wrong, risks):.3f}  named first {first:.0%}, in five {five:.0%}  "
+            f"overstated {overstatement(prediction, alignments):.1f} times  "
             f"beam {prediction.lost_to_beam:.1%}, no words {prediction.spells_no_words:.1%}",
             flush=True,
         )
 
 
 if __name__ == "__main__":
+    require_data()
     for system in sys.argv[1:] or SYSTEMS:
         one, other = halves(*SYSTEMS[system])
         measure(f"{system} A→B", one, other)

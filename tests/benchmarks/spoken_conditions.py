@@ -16,10 +16,10 @@ import numpy as np
 from pocketsphinx import Decoder
 from scipy.io import wavfile
 from scipy.signal import lfilter, resample_poly
+from timing import DATA
 
 from mishear.core.phonetics import dictionary
 
-DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 RATE, NOISE_DB = 16_000, (30, 20, 15)
 VOICES = [
     *(["flite", "-voice", name, "-t", "{text}", "-o", "{file}"] for name in ("slt", "rms", "awb", "kal16")),
