@@ -45,7 +45,8 @@ def decode(data: bytes, path: Path, encoding: str | None, warnings: list[str]) -
         else:
             text = _decode_legacy(data, path, encoding, error, warnings)
     if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = text.replace("\r\n", "\n") if "\r\r" not in text[:4096] else re.sub("\r\r?\n", "\n", text)
+        text = text.replace("\r", "\n")
     text = text.replace("\ufeff", "").removesuffix("\x1a")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1

@@ -21,7 +21,7 @@ _OPEN, _TYPE_END, _CLOSE = "\ue001", "\ue002", "\ue003"
 def read_entity_marks(corpus: Corpus) -> None:
     for column in corpus.references.values():
         for utterance in column:
-            if utterance:
+            if utterance and (utterance.fields or "[" in utterance.text or "</" in utterance.text):
                 mark_entities(utterance)
 
 

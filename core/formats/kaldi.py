@@ -4,14 +4,18 @@ from collections.abc import Collection, Sequence
 
 from mishear.core.formats.ids import looks_like_id
 from mishear.core.formats.source import Source
+from mishear.core.model.progress import tracked
 from mishear.core.model.transcript import Transcript, Utterance
 
 _MOST = 0.9
 
 
 def read(source: Source) -> list[Transcript]:
-    rows = ((number, line.split(None, 1)) for number, line in enumerate(source.lines, 1))
-    utterances = [Utterance(row[0], row[1] if len(row) > 1 else "", line=number) for number, row in rows if row]
+    utterances = [
+        Utterance(row[0], row[1] if len(row) > 1 else "", line=number)
+        for number, line in enumerate(tracked(source.lines, f"Reading {source.path.name}"), 1)
+        if (row := line.split(None, 1))
+    ]
     return [source.transcript("kaldi", "ids", utterances)]
 
 

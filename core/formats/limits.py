@@ -28,9 +28,15 @@ def check_sides(references: int, systems: int, path: str | None = None) -> None:
             raise InputError(f"There are {count:,} {what}, and the limit is {most}.", "Choose fewer.", path)
 
 
+def _is_surely_within(text: str) -> bool:
+    """Without splitting it: a word that is too long would fill a whole step."""
+    step = LONGEST_TOKEN // 2
+    return len(text) < 2 * MOST_WORDS and all(" " in text[at : at + step] for at in range(0, len(text) - step, step))
+
+
 def check_lengths(transcript: Transcript) -> None:
     for utterance in transcript.utterances:
-        if len(utterance.text) <= LONGEST_TOKEN:
+        if len(utterance.text) <= LONGEST_TOKEN or _is_surely_within(utterance.text):
             continue
         place = transcript.path, utterance.line
         words = utterance.text.split(None, MOST_WORDS)

@@ -1,21 +1,19 @@
 """Rev's `.nlp`: one token a line, in columns parted by `|`. Spoken forms and entities are in side files."""
 
 import json
-import math
 import re
-from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby, repeat
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from mishear.core.formats import signs
 from mishear.core.formats.source import Source
 from mishear.core.model.lazy import Deferred
-from mishear.core.model.problems import InputError
 from mishear.core.model.transcript import Choice, Entity, Token, Transcript, Utterance
 
-_COLUMNS = ("speaker", "ts", "endts", "confidence", "punctuation", "tags", "wer_tags")
+_NUMERIC = {"ts": "time", "endts": "time", "confidence": "confidence"}
+_ALL_BUT_SEPARATORS = bytes(set(range(256)) - set(b"|\n"))
 _TAG_ID = r"(\d+)(?::(\w+))?"
 
 
@@ -23,53 +21,57 @@ def read(source: Source) -> list[Transcript]:
     if not signs.nlp(source):
         raise source.error("The header is missing.", "Start the file with token|speaker|ts|endTs|punctuation|…", 1)
     names = [name.strip() for name in source.first_line.lower().split("|")]
-    rows = list(filter(str.strip, source.text.split("\n")))[1:]
-    if not set(map(str.count, rows, repeat("|"))) <= {len(names) - 1}:
-        row = next(row for row in rows if row.count("|") != len(names) - 1)
-        problem = f"This row has {row.count('|') + 1} columns, but the header has {len(names)}."
-        raise source.error(problem, "Give every row the same number of | signs.", source.lines.index(row) + 1)
-    cells = "|".join(rows).split("|") if rows else []
-    text = " ".join(cells[:: len(names)])
-    if text.split() != cells[:: len(names)]:  # a token is empty, or holds several words
-        cells = [cell for row in rows for word in row.split("|")[0].split() for cell in (word, *row.split("|")[1:])]
-        text = " ".join(cells[:: len(names)])
-
-    def column(name: str) -> list[str]:
-        return cells[names.index(name) :: len(names)] if name in names else [""] * (len(cells) // len(names))
-
-    for name in ("ts", "endts", "confidence"):
-        _check_numbers(source, column(name), "confidence" if name == "confidence" else "time")
-    # Kept as one string each until they are asked for, which takes a tenth of the memory.
-    packed = {name: "|".join(column(name)) for name in _COLUMNS}
-    return [source.transcript("nlp", "recordings", [_utterance(replace(source), text, packed)])]
+    body = "\n" + source.text.lstrip().rstrip("\n").partition("\n")[2]
+    words = _words_if_tidy(body, names)
+    if words is None:
+        body, words = _tidied(source, names)
+    return [source.transcript("nlp", "recordings", [_utterance(replace(source), " ".join(words), names, body)])]
 
 
-def _check_numbers(source: Source, cells: list[str], what: str) -> None:
-    with suppress(ValueError):
-        if math.isfinite(sum(map(float, filter(None, cells)))):
-            return
-    for cell in filter(str.strip, cells):
-        try:
-            source.number(cell, what)
-        except InputError:
-            source.number(cell, what, next(n for n, row in enumerate(source.lines, 1) if cell in row.split("|")[1:]))
+def _words_if_tidy(body: str, names: list[str]) -> list[str] | None:
+    """Checks the usual file in two passes, without cutting it into cells. Each row of `body` follows a line end."""
+    skeleton = body.encode().translate(None, _ALL_BUT_SEPARATORS)
+    rows = len(skeleton) // len(names)
+    last = max((at for at, name in enumerate(names) if name in _NUMERIC), default=0)
+    cells = (r"(?:[0-9]{1,20}+\.?+[0-9]*+)?+" if name in _NUMERIC else "[^|]*+" for name in names[1 : last + 1])
+    words = re.findall(r"\|".join([r"\n([^|\s]++)", *cells]) + r"(?![^|\n])", body)
+    return words if len(words) == rows and skeleton == (b"\n" + b"|" * (len(names) - 1)) * rows else None
 
 
-def _utterance(source: Source, text: str, packed: dict[str, str]) -> Utterance:
-    def column(name: str) -> list[str]:
-        return packed[name].split("|") if text else []
+def _tidied(source: Source, names: list[str]) -> tuple[str, list[str]]:
+    """The body, with no blank line and exactly one word a row, and the words."""
+    rows, words = [], []
+    for number, line in [row for row in enumerate(source.lines, 1) if row[1].strip()][1:]:
+        cells = line.split("|")
+        if len(cells) != len(names):
+            problem = f"This row has {len(cells)} columns, but the header has {len(names)}."
+            raise source.error(problem, "Give every row the same number of | signs.", number)
+        for name, cell in zip(names, cells):
+            if name in _NUMERIC and cell.strip():
+                source.number(cell, _NUMERIC[name], number)
+        words += cells[0].split()
+        rows += [f"\n{word}{line[len(cells[0]) :]}" for word in cells[0].split()]
+    return "".join(rows), words
 
-    def numbers(name: str) -> list[float | None]:
-        return [float(cell.replace(",", ".")) if cell.strip() else None for cell in column(name)]
+
+def _utterance(source: Source, text: str, names: list[str], body: str) -> Utterance:
+    """The cells stay one string until they are asked for, which takes a tenth of the memory."""
+
+    def columns(*wanted: str) -> list[list[str]]:
+        every = body[1:].replace("\n", "|").split("|") if text else []
+        blank = [""] * (len(every) // len(names))
+        return [every[names.index(name) :: len(names)] if name in names else blank for name in wanted]
 
     def tokens() -> list[Token]:
-        times = numbers("ts"), numbers("endts")
-        speakers = (speaker or None for speaker in column("speaker"))
-        return list(map(Token, text.split(), *times, speakers, numbers("confidence"), column("punctuation")))
+        speakers, marks, *numeric = columns("speaker", "punctuation", "ts", "endts", "confidence")
+        starts, ends, confidences = (
+            [float(c.replace(",", ".")) if c.strip() else None for c in own] for own in numeric
+        )
+        return list(map(Token, text.split(), starts, ends, (name or None for name in speakers), confidences, marks))
 
     utterance = Utterance(source.recording, text, Deferred(tokens), recording=source.recording)
-    utterance.spoken_forms = Deferred(lambda: _spoken_forms(source, column("tags")))
-    utterance.entities = Deferred(lambda: _entities(source, column("wer_tags"), column("tags")))
+    utterance.spoken_forms = Deferred(lambda: _spoken_forms(source, *columns("tags")))
+    utterance.entities = Deferred(lambda: _entities(source, *columns("wer_tags", "tags")))
     return utterance
 
 

@@ -6,6 +6,7 @@ from mishear.core.formats import limits
 from mishear.core.formats.ids import respellings
 from mishear.core.model.corpus import Corpus
 from mishear.core.model.problems import InputError, counted, examples
+from mishear.core.model.progress import checkpoint
 from mishear.core.model.transcript import Transcript, Utterance
 
 
@@ -27,6 +28,11 @@ def pair(refs: dict[str, Transcript], hyps: dict[str, Transcript], only_common: 
         is_hypothesis = not any(transcript is reference for reference in transcripts[: len(refs)])
         if all(own.keys().isdisjoint(other) for other in indexed[: len(refs) if is_hypothesis else 1]):
             raise _nothing_in_common(transcripts[0], transcript)
+    ids = list(indexed[0])
+    if all(list(own) == ids for own in indexed[1:]):  # the usual case, and much the quickest
+        columns = [list(own.values()) for own in indexed]
+        references: dict[str, list[Utterance | None]] = {name: [*column] for name, column in zip(refs, columns)}
+        return Corpus(references, dict(zip(hyps, columns[len(refs) :])), warnings)
     ids = list(dict.fromkeys(id_ for own in indexed[: len(refs)] for id_ in own))
     if only_common:
         ids = _common(ids, indexed, warnings)
@@ -76,6 +82,7 @@ def _indexed(transcripts: list[Transcript]) -> list[dict[str, Utterance]]:
     indexed = [_by_id(transcript) for transcript in transcripts]
     first = indexed[0]
     for own in indexed[1:]:
+        checkpoint()
         if not own.keys() <= first.keys():
             for id_, spelling in respellings(own, first).items():
                 own[spelling] = own.pop(id_)
@@ -83,7 +90,10 @@ def _indexed(transcripts: list[Transcript]) -> list[dict[str, Utterance]]:
 
 
 def _by_id(transcript: Transcript) -> dict[str, Utterance]:
-    by_id: dict[str, Utterance] = {}
+    by_id = {utterance.id: utterance for utterance in transcript.utterances}
+    if len(by_id) == len(transcript.utterances):
+        return by_id
+    by_id = {}
     for utterance in transcript.utterances:
         if (earlier := by_id.setdefault(utterance.id, utterance)) is not utterance:
             cure = "Give each utterance its own id"

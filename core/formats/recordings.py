@@ -66,16 +66,29 @@ def share_out(words: Sequence[Utterance], segments: Sequence[Utterance]) -> list
     return shares
 
 
-def outside(utterance: Utterance, ignored: Sequence[Utterance]) -> Utterance:
-    """Without the words that are timed inside an ignored stretch."""
+class Gaps:
+    """The stretches of one recording that are not to be scored."""
 
-    def is_ignored(part: Utterance) -> bool:
+    def __init__(self, segments: Sequence[Utterance]) -> None:
+        self.segments = in_time_order(segments)
+        self._starts = [segment.start or 0 for segment in self.segments]
+        self._ends = list(accumulate((segment.end or 0 for segment in self.segments), max))
+
+    def cover(self, part: Utterance) -> bool:
         middle = _middle(part)
-        return middle is not None and any((gap.start or 0) <= middle < (gap.end or 0) for gap in ignored)
+        return middle is not None and (at := bisect_right(self._starts, middle)) > 0 and middle < self._ends[at - 1]
 
+    def include(self, part: Utterance) -> bool:
+        """Whether one of them has the part's own times."""
+        first, last = (bisect_right(self._starts, (part.start or 0) + by * 2 * SAME_TIME) for by in (-1, 1))
+        return any(cut_alike([part], [segment]) for segment in self.segments[first:last])
+
+
+def outside(utterance: Utterance, gaps: Gaps) -> Utterance:
+    """Without the words that are timed inside an ignored stretch."""
     if utterance.start is not None:
-        return replace(utterance, text="", details=None, choices=()) if is_ignored(utterance) else utterance
-    kept = join(utterance.id, [piece for piece in pieces(utterance) if not is_ignored(piece)])
+        return replace(utterance, text="", details=None, choices=()) if gaps.cover(utterance) else utterance
+    kept = join(utterance.id, [piece for piece in pieces(utterance) if not gaps.cover(piece)])
     return replace(utterance, text=kept.text, details=kept.details, choices=kept.choices, spoken_forms=(), entities=())
 
 

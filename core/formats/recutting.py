@@ -55,7 +55,8 @@ def cut_alike(transcripts: Sequence[Transcript], warnings: list[str]) -> list[Tr
 
 
 def _scored(parts: list[Utterance], ignored: list[Utterance]) -> list[Utterance]:
-    return [part for part in parts if not any(recordings.cut_alike([part], [gap]) for gap in ignored)]
+    gaps = recordings.Gaps(ignored)
+    return [part for part in parts if not gaps.include(part)] if ignored else parts
 
 
 def _grouped(transcript: Transcript, by_channel: bool, known: set[str]) -> _Groups:
@@ -145,4 +146,5 @@ def _by_segment(transcript: Transcript, own: _Groups, segments: _Groups, ignored
 
 
 def _whole(name: str, parts: list[Utterance], ignored: list[Utterance]) -> Utterance:
-    return recordings.join(name, [recordings.outside(part, ignored) for part in parts] if ignored else parts)
+    gaps = recordings.Gaps(ignored)
+    return recordings.join(name, [recordings.outside(part, gaps) for part in parts] if ignored else parts)

@@ -5,7 +5,7 @@ from typing import Any
 
 from mishear.core.formats.limits import MOST_COLUMNS
 from mishear.core.formats.source import Source
-from mishear.core.formats.tables.columns import ABSENT, Table, find, headed, side_of
+from mishear.core.formats.tables.columns import ABSENT, Row, Table, find, headed, side_of
 from mishear.core.model.progress import checkpoint
 
 
@@ -17,12 +17,17 @@ def table_of(source: Source, found: list[tuple[int, Any]]) -> Table:
         return headed(source, [(line, [_cell(value) for value in row]) for line, row in found])
     header: list[str] = []
     places: dict[str, int] = {}
-    rows = []
+    rows: list[Row] = []
     found.reverse()
     while found:
         line, record = found.pop()
         if isinstance(record, list):
             raise source.error("Each record must be an object.", 'Write them as {"id": "u1", "text": "hello"}.', line)
+        if len(rows) % 5000 == 0:
+            checkpoint()
+        if isinstance(record, dict) and list(record) == header and set(map(type, record.values())) == {str}:
+            rows.append((line, list(map(str.strip, record.values()))))  # the usual case, and much the quickest
+            continue
         cells: list[str] = [ABSENT] * len(header)
         for name, value in _flattened(record if isinstance(record, dict) else {"text": record}, "", 0):
             at = places.setdefault(name.casefold(), len(header))  # keys may differ in case from record to record
@@ -34,8 +39,6 @@ def table_of(source: Source, found: list[tuple[int, Any]]) -> Table:
             problem = f"The records have more than the limit of {MOST_COLUMNS:,} different keys."
             raise source.error(problem, 'Write them as {"id": "u1", "text": "hello"}.', line)
         rows.append((line, cells))
-        if len(rows) % 5000 == 0:
-            checkpoint()
     return Table(header, rows)
 
 

@@ -34,6 +34,8 @@ def assumed_header(source: Source, table: Table) -> list[str]:
     if any(name.isdigit() for name in source.named_columns):
         return [str(number) for number in range(1, max(widths) + 1)]
     has_ids = all(len(cells[0].split()) == 1 for _, cells in table.rows)
+    if source.role is not None and has_ids and len(widths) == 1 and len(table.rows) > 2:
+        return ["id", *map(str, range(2, width + 1))]  # the text is then the one column that has spaces
     if source.role is None and (width == 2 or (width == 3 and has_ids)):
         header = ["id", "ref", "hyp"][-width:]
         source.warn(f"There is no header, so the columns were taken as {', '.join(header)}.")

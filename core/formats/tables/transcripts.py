@@ -11,6 +11,7 @@ from mishear.core.model.problems import counted, examples
 from mishear.core.model.progress import checkpoint
 from mishear.core.model.transcript import Layout, Transcript, Utterance
 
+_FILE_SUFFIXES = AUDIO_SUFFIXES | {".txt", ".json"}
 _SUMMARIES = ("total", "totals", "sum", "average", "mean", "overall")
 
 
@@ -141,7 +142,7 @@ def _stem(path: str) -> str:
     """Paths may have been written on any system. In a name such as talk.01, the last part is no suffix."""
     name = path.replace("\\", "/").rpartition("/")[2]
     stem, dot, suffix = name.rpartition(".")
-    return stem if stem and dot + suffix.lower() in AUDIO_SUFFIXES | {".txt", ".json"} else name or path
+    return stem if stem and dot + suffix.lower() in _FILE_SUFFIXES else name or path
 
 
 def _name_by_audio(utterances: list[Utterance]) -> None:

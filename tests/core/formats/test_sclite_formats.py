@@ -83,6 +83,15 @@ def test_ctm_is_sorted_and_keeps_confidences_and_alternatives(read):
     assert [choice[:3] for choice in channel.choices] == [(0, 1, ("um", ""))]
 
 
+def test_an_ignored_stretch_holds_against_any_timed_format(paired):
+    stm = "r A s 0.0 1.0 go\nr A s 1.0 2.0 IGNORE_TIME_SEGMENT_IN_SCORING\nr A s 2.0 3.0 home\n"
+    words = [{"word": word, "start": at + 0.2, "end": at + 0.8} for at, word in enumerate(["go", "la", "home"])]
+    files = {"ref.stm": stm, "hyp.json": {"text": "go la home", "words": words}}
+    assert paired(files) == [("r", "go home", "go home")]
+    files = {"ref.stm": stm, "hyp.stm": stm.replace("IGNORE_TIME_SEGMENT_IN_SCORING", "la")}
+    assert [row[1:] for row in paired(files)] == [("go", "go"), ("home", "home")]
+
+
 def test_optional_words_count_only_without_the_flag(save):
     ref, hyp = save("ref.trn", "i (uh) went (ho-) home (u1)\n"), save("hyp.trn", "i uh went home (u1)\n")
     assert sum(counts(ref, hyp)[3:]) == 1

@@ -75,6 +75,12 @@ def test_one_side_pairs_by_id_whatever_its_columns_are_called(paired, name, cont
     assert paired({"ref.txt": "u1 go home\nu2 NA\n", name: content}) == ROWS
 
 
+def test_with_no_header_the_text_is_the_one_column_of_phrases(read, warnings):
+    found = read("a.tsv", "u1\t0.5\tgo home\nu2\t1.5\tstay\nu3\t2.5\tgo on\n").utterances
+    assert [(u.id, u.text) for u in found] == [("u1", "go home"), ("u2", "stay"), ("u3", "go on")]
+    assert "column 3 was taken as the text" in warnings[0]
+
+
 def test_a_first_row_that_could_be_names_is_still_text(read):
     assert [u.text for u in read("a.tsv", "intro\tthat's true\noutro\tgood night\n").utterances] == [
         "that's true",
