@@ -2,16 +2,18 @@
 
 import re
 from bisect import bisect_left
-from itertools import pairwise
+from itertools import count, pairwise
 
 from mishear.core.align.words import AlignedPair
-from mishear.core.model.alignment import Region
-from mishear.core.model.transcript import Token
+from mishear.core.model.alignment import Alignment, Region
+from mishear.core.model.progress import checkpoint
+from mishear.core.model.transcript import Token, Utterance
 from mishear.core.text.normalise import Wording
 
 LONGEST_UNCUT = 100
 _USUAL_WORDS, _MOST_WORDS = 25, 45
 _PAUSE_SECONDS = 0.8
+_COMMAS = (",", ";", ":")
 _SENTENCE_END = re.compile(r"[.?!…。？！؟।॥][\"'”’»)\]]*$")
 _ABBREVIATION = re.compile(r"(?:(?:[^\W\d]\.)+|(?:mr|mrs|ms|dr|prof|st|vs|jr|sr|mt)\.)", re.IGNORECASE)
 
@@ -22,13 +24,7 @@ def cut_into_sentences(pair: AlignedPair) -> list[Region]:
     if length <= LONGEST_UNCUT:
         return [alignment.whole]
 
-    # A cut may go on either side of a correct word: never inside a run of errors.
-    hyp_at: dict[int, int] = {}
-    for step in alignment.steps():
-        if step.op == "C":
-            hyp_at.setdefault(step.ref_start, step.hyp_start)
-            hyp_at[step.ref_end] = step.hyp_end
-    hyp_at |= {0: 0, length: len(alignment.hyp)}
+    hyp_at = _places_to_cut(alignment)
     allowed = sorted(hyp_at)
 
     cues = _cues(pair.ref)
@@ -36,35 +32,64 @@ def cut_into_sentences(pair: AlignedPair) -> list[Region]:
         heard = set(_cues(pair.hyp))
         cues = [at for at in allowed if hyp_at[at] in heard]
     cuts = {0, length} | {allowed[bisect_left(allowed, cue)] for cue in cues}
+    commas = set(_words_after(pair.ref, _commas(pair.ref.utterance)))
     for start, end in pairwise(sorted(cuts)):
-        cuts.update(_cuts_by_length(pair.ref, allowed, start, end))
+        cuts.update(_cuts_by_length(allowed, commas, start, end))
     return [Region(start, end, hyp_at[start], hyp_at[end]) for start, end in pairwise(sorted(cuts))]
+
+
+def _places_to_cut(alignment: Alignment) -> dict[int, int]:
+    """Each side of each correct word, so never inside a run of errors: the hypothesis's place by the reference's."""
+    places: dict[int, int] = {}
+    ref_at = hyp_at = 0
+    last = Region(len(alignment.ref), 0, len(alignment.hyp), 0)
+    for error in (*alignment.errors, last):
+        if error.ref_start > ref_at:
+            places.setdefault(ref_at, hyp_at)
+            places.update(zip(range(ref_at + 1, error.ref_start + 1), count(hyp_at + 1)))
+        ref_at, hyp_at = error.ref_end, error.hyp_end
+    return places | {0: 0, last.ref_start: last.hyp_start}
 
 
 def _cues(wording: Wording) -> list[int]:
     """The positions of the words that start a sentence."""
-    tokens = wording.utterance.tokens()
-    return [
-        at
-        for at, (before, after) in enumerate(pairwise(wording.sources), 1)
-        if before[1] <= after[0] < len(tokens)
-        and any(_parts(tokens[n - 1], tokens[n]) for n in range(max(before[1], 1), after[0] + 1))
-    ]
+    checkpoint()
+    utterance = wording.utterance
+    if utterance.details is None:
+        after = [n for n, written in enumerate(utterance.text.split(), 1) if _ends_sentence(written)]
+    else:
+        after = [n for n, tokens in enumerate(pairwise(utterance.details), 1) if _parts(*tokens)]
+    return _words_after(wording, after)
+
+
+def _commas(utterance: Utterance) -> list[int]:
+    written = (t.text + t.punctuation for t in utterance.details) if utterance.details else utterance.text.split()
+    return [n for n, token in enumerate(written, 1) if token.endswith(_COMMAS)]
+
+
+def _words_after(wording: Wording, breaks: list[int]) -> list[int]:
+    """From places between tokens to places between words."""
+    sources = wording.sources if breaks else []
+    found = ((bisect_left(sources, (token,)), token) for token in breaks)
+    return [at for at, token in found if 0 < at < len(sources) and sources[at - 1][1] <= token]
+
+
+def _ends_sentence(written: str) -> bool:
+    return not written.isalnum() and bool(_SENTENCE_END.search(written)) and not _ABBREVIATION.fullmatch(written)
 
 
 def _parts(before: Token, after: Token) -> bool:
-    written = before.text + before.punctuation
-    if before.speaker != after.speaker or (_SENTENCE_END.search(written) and not _ABBREVIATION.fullmatch(written)):
+    if before.speaker != after.speaker or _ends_sentence(before.text + before.punctuation):
         return True
     return before.end is not None and after.start is not None and after.start - before.end >= _PAUSE_SECONDS
 
 
-def _cuts_by_length(ref: Wording, allowed: list[int], start: int, end: int) -> list[int]:
+def _cuts_by_length(allowed: list[int], commas: set[int], start: int, end: int) -> list[int]:
     cuts = []
     while end - start > _MOST_WORDS:
         aim = start + _USUAL_WORDS
         near = allowed[bisect_left(allowed, aim - 10) : bisect_left(allowed, aim + 11)]
-        at_commas = [at for at in near if ref.written(at - 1, at).endswith((",", ";", ":"))]
+        at_commas = [at for at in near if at in commas]
         start = min(at_commas or near or [allowed[bisect_left(allowed, aim)]], key=lambda at: abs(at - aim))
         cuts.append(start)
     return cuts

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from mishear.core import __version__
 from mishear.core.formats.source import Source
 from mishear.core.model.lazy import lazy
 from mishear.core.model.progress import report
@@ -76,7 +77,8 @@ class Models:
         if settings.lm_text:
             text = self._existing(settings.lm_text)
             cleaner = Normaliser(replace(self._analysis.normaliser.settings, normalize="basic"))
-            kind = f"text2-{settings.lm_order}-{cleaner.settings.unit}-{cleaner.settings.language}"
+            own = cleaner.settings
+            kind = f"text2-{settings.lm_order}-{own.unit}-{own.language}-{own.optional_words}-{__version__}"
             return ngrams.NgramModel(
                 cached_arrays(
                     kind, [text.path], lambda: build_tables(*user_ngrams.train(text, cleaner.words, settings.lm_order))

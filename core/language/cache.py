@@ -20,29 +20,33 @@ _HEADER_BYTES = 4096
 
 def cached_arrays(kind: str, sources: Sequence[Path], build: Callable[[], Arrays]) -> Arrays:
     """`kind` must change whenever `build` would make something else from the same source files."""
-    identity = repr([(str(source.resolve()), source.stat().st_size, source.stat().st_mtime_ns) for source in sources])
-    path = cache_folder() / f"{kind}-{hashlib.sha256(identity.encode()).hexdigest()[:16]}.arrays"
+    identity = repr([kind, *(str(source.resolve()) for source in sources)])
+    path = cache_folder() / f"{kind.partition('-')[0]}-{hashlib.sha256(identity.encode()).hexdigest()[:16]}.arrays"
+    # Not part of the name, so that an edited source replaces its old arrays
+    stamp = repr([(source.stat().st_size, source.stat().st_mtime_ns) for source in sources])
     with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
-        return _read(path)
+        return _read(path, stamp)
     arrays = build()
     with contextlib.suppress(OSError, ValueError):
-        _write(path, arrays)
-        return _read(path)
+        _write(path, stamp, arrays)
+        return _read(path, stamp)
     return arrays
 
 
-def _read(path: Path) -> Arrays:
+def _read(path: Path, stamp: str) -> Arrays:
     with path.open("rb") as file:
         # Compiled code indexes with these arrays unchecked, so damage must be caught here.
         expected, found = int.from_bytes(file.read(4), "little"), _checksum(file)
         if found != expected:
             raise ValueError("damaged")
         data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-    layout = json.loads(data[4:_HEADER_BYTES])
+    made_from, layout = json.loads(data[4:_HEADER_BYTES])
+    if made_from != stamp:
+        raise ValueError("stale")
     return {name: np.ndarray(shape, dtype, data, offset) for name, (dtype, shape, offset) in layout.items()}
 
 
-def _write(path: Path, arrays: Arrays) -> None:
+def _write(path: Path, stamp: str, arrays: Arrays) -> None:
     with written_whole(path) as file:
         file.seek(_HEADER_BYTES)
         layout = {}
@@ -51,7 +55,7 @@ def _write(path: Path, arrays: Arrays) -> None:
             file.write(np.ascontiguousarray(array).data)
             file.write(bytes(-file.tell() % 64))
         file.seek(4)
-        file.write(json.dumps(layout).encode().ljust(_HEADER_BYTES - 4))
+        file.write(json.dumps([stamp, layout]).encode().ljust(_HEADER_BYTES - 4))
         file.seek(4)
         checksum = _checksum(file)
         file.seek(0)

@@ -1,6 +1,7 @@
 """Lays n-grams out so that all the words seen after a context, or before one, lie side by side."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -38,20 +39,7 @@ def build_tables(vocabulary: Sequence[str], orders: Sequence[Ngrams]) -> Arrays:
     if START in vocabulary and END in vocabulary:
         unigram[vocabulary.index(START)] = unigram[vocabulary.index(END)]
 
-    left: list[_Entries] = []
-    right: list[_Entries] = []
-    joint_keys, joint = keys_of(orders[0].words), unigram[orders[0].words[:, 0]]
-    for words, probabilities in orders[1:]:
-        report(_LABEL, 0.5 * len(left) / len(orders))
-        by_key = np.argsort(joint_keys)
-        head, tail = (
-            _look_up(joint_keys[by_key], joint[by_key], keys_of(part)) for part in (words[:, :-1], words[:, 1:])
-        )
-        joint_keys, joint = keys_of(words), head * probabilities
-        # Contexts are keyed nearest word first, so that a longer one extends a shorter one's key.
-        left.append((keys_of(words[:, -2::-1]), words[:, -1], probabilities))
-        right.append((keys_of(words[:, 1:]), words[:, 0], np.divide(joint, tail, np.zeros(len(tail)), where=tail > 0)))
-
+    left, right = _both_ways(orders, unigram, is_word)
     unigram[~is_word] = 0
     tables = {
         "vocabulary": pack_words(vocabulary),
@@ -61,8 +49,32 @@ def build_tables(vocabulary: Sequence[str], orders: Sequence[Ngrams]) -> Arrays:
     }
     for side, ngrams, done in (("left", left, 0.5), ("right", right, 0.75)):
         report(_LABEL, done)
-        tables |= _by_context(side, ngrams, is_word)
+        tables |= _by_context(side, ngrams)
     return tables
+
+
+def _both_ways(
+    orders: Sequence[Ngrams], unigram: np.ndarray, is_word: np.ndarray
+) -> tuple[list[_Entries], list[_Entries]]:
+    def entries(contexts: np.ndarray, words: np.ndarray, probabilities: np.ndarray) -> _Entries:
+        narrow = probabilities.astype(np.float32)
+        usable = is_word[words] & (narrow > 0)
+        return keys_of(contexts)[usable], words[usable], narrow[usable]
+
+    left: list[_Entries] = []
+    right: list[_Entries] = []
+    joint = unigram[orders[0].words[:, 0]]
+    for shorter, (words, probabilities) in pairwise(orders):
+        report(_LABEL, 0.5 * len(left) / len(orders))
+        keys = keys_of(shorter.words)
+        by_key = np.argsort(keys)
+        keys, joint = keys[by_key], joint[by_key]
+        head, tail = (_look_up(keys, joint, keys_of(part)) for part in (words[:, :-1], words[:, 1:]))
+        joint = head * probabilities
+        # Contexts are keyed nearest word first, so that a longer one extends a shorter one's key.
+        left.append(entries(words[:, -2::-1], words[:, -1], probabilities))
+        right.append(entries(words[:, 1:], words[:, 0], np.divide(joint, tail, np.zeros(len(tail)), where=tail > 0)))
+    return left, right
 
 
 def _look_up(sorted_keys: np.ndarray, values: np.ndarray, keys: np.ndarray) -> np.ndarray:
@@ -76,18 +88,21 @@ def _look_up(sorted_keys: np.ndarray, values: np.ndarray, keys: np.ndarray) -> n
     return np.where(sorted_keys[at] == keys, values[at], 0)
 
 
-def _by_context(side: str, orders: list[_Entries], is_word: np.ndarray) -> Arrays:
-    nothing = (np.zeros(0, np.uint64), np.zeros(0, np.int32), np.zeros(0))
+def _by_context(side: str, orders: list[_Entries]) -> Arrays:
+    """Empties `orders`, and frees what it can as it goes: this is the first run's peak of memory."""
+    nothing = (np.zeros(0, np.uint64), np.zeros(0, np.int32), np.zeros(0, np.float32))
     keys, words, probabilities = (np.concatenate(parts) for parts in zip(nothing, *orders))
-    usable = np.flatnonzero(is_word[words] & (probabilities > 0))
-    probabilities = probabilities.astype(np.float32)
-    contexts, context = np.unique(keys[usable], return_inverse=True)
+    orders.clear()
+    order = np.argsort(keys)
+    keys = keys[order]
+    is_first = np.append(True, keys[1:] != keys[:-1])[: len(keys)]
+    keys = keys[is_first]
     checkpoint()
-    # By context, then best first. The bits of a positive float sort as it does.
-    order = usable[np.argsort(context.astype(np.int64) << 32 | ~probabilities[usable].view(np.uint32))]
+    # Best first within each context. The bits of a positive float sort as it does.
+    order = order[np.argsort(np.cumsum(is_first, dtype=np.int64) << 32 | ~probabilities[order].view(np.uint32))]
     return {
-        f"{side}_contexts": contexts,
-        f"{side}_starts": np.append(0, np.bincount(context).cumsum()).astype(np.int64),
-        f"{side}_words": words[order].astype(np.int32),
+        f"{side}_contexts": keys,
+        f"{side}_starts": np.append(np.flatnonzero(is_first), len(order)).astype(np.int64),
+        f"{side}_words": words[order],
         f"{side}_probabilities": probabilities[order],
     }

@@ -52,3 +52,8 @@ def test_cutting_changes_no_count_and_splits_no_run(seed):
     if system.analysis.settings.costs == "unit":
         expected = jiwer.cer(" ".join(alignment.ref), " ".join(alignment.hyp))
         assert score(system, ["cer"]).cer.rate == pytest.approx(expected)
+
+
+def test_a_comma_near_25_words_takes_the_cut():
+    text = ("word " * 19 + "word, ") * 6
+    assert lengths(analyse(text, text).system()) == [20, 20, 20, 20, 40]

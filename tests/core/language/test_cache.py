@@ -26,10 +26,10 @@ def fetch(tmp_path, cache):
     return fetch
 
 
-def test_arrays_are_built_once_and_again_when_their_source_changes(tmp_path, fetch):
+def test_arrays_are_built_once_and_again_when_their_source_changes(tmp_path, cache, fetch):
     assert [fetch(), fetch()] == [True, False]
     write(tmp_path, "source", "the second")
-    assert fetch()
+    assert fetch() and len(list(cache.iterdir())) == 1
 
 
 @pytest.mark.parametrize(
