@@ -183,18 +183,23 @@ def best_contrasts(
 ) -> list[Contrast]:
     """The clearest among the sentences whose errors differ most in impact and harm."""
 
+    def is_readable(at: int) -> bool:
+        """A sentence that was dropped whole has no mishearing to show."""
+        counts = system.wer_counts[at]
+        return counts.ref_words in _READABLE_WORDS and counts.deletions <= counts.ref_words / 2
+
     def promise(at: int) -> tuple[bool, bool, float]:
         impacts, words = sorted(impact.value for impact in system.impacts[at]), system.wer_counts[at].ref_words
         harms = sorted(harm.value for harm in system.harms[at])
         needed = min(len(impacts) - 1, max(1, round(BAND[0] * words)))
         spread = (impacts[-1] - impacts[needed - 1]) * (sum(harms[-needed:]) - sum(harms[:needed]))
-        return words in _READABLE_WORDS, len(impacts) > BAND[0] * words, spread
+        return is_readable(at), len(impacts) > BAND[0] * words, spread
 
     def clearness(own: Contrast) -> tuple[bool, bool, float]:
         words = len(own.mild.alignment.ref)
         # It convinces where one caption is nearly harmless, not where both are bad.
         harm_gap = (own.severe.harm - own.mild.harm) / (0.5 + own.mild.harm)
-        return words in _READABLE_WORDS, not _miss(own.errors, words), own.gap * harm_gap
+        return is_readable(own.sentence), not _miss(own.errors, words), own.gap * harm_gap
 
     system.alignments(mode)  # a mode that cannot be used is an error even where no sentence needs it
     chosen = range(len(system.sentences)) if sentences is None else sentences
