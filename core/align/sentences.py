@@ -5,7 +5,7 @@ from bisect import bisect_left
 from itertools import count, pairwise
 
 from mishear.core.align.words import AlignedPair
-from mishear.core.model.alignment import Alignment, Region
+from mishear.core.model.alignment import Alignment, Region, one_word_step
 from mishear.core.model.progress import checkpoint
 from mishear.core.model.transcript import Token, Utterance
 from mishear.core.text.normalise import Wording
@@ -42,7 +42,7 @@ def _places_to_cut(alignment: Alignment) -> dict[int, int]:
     """Each side of each correct word, so never inside a run of errors: the hypothesis's place by the reference's."""
     places: dict[int, int] = {}
     ref_at = hyp_at = 0
-    last = Region(len(alignment.ref), 0, len(alignment.hyp), 0)
+    last = one_word_step("S", len(alignment.ref), len(alignment.hyp))  # closes the last correct stretch
     for error in (*alignment.errors, last):
         if error.ref_start > ref_at:
             places.setdefault(ref_at, hyp_at)

@@ -42,7 +42,7 @@ class Analysis:
 
             equivalents = reader.read(self.source(self.settings.equivalents))
         self.normaliser = normaliser_for(self._resolved_settings(), equivalents)
-        if warning := damage_warning(self._sample, self.normaliser):
+        if warning := damage_warning(self.sample, self.normaliser):
             self.warn(warning)
 
     def system(self, name: str | None = None) -> System:
@@ -78,7 +78,7 @@ class Analysis:
         """A language code, or "other" for one that is only known not to be English."""
         if self.settings.language != "auto":
             return self.settings.language.lower().replace("_", "-").split("-")[0]
-        return "tr" if looks_turkish(" ".join(self._sample)) else guess_language(self._sample)
+        return "tr" if looks_turkish(" ".join(self.sample)) else guess_language(self.sample)
 
     @lazy
     def references(self) -> list[Wording]:
@@ -107,7 +107,7 @@ class Analysis:
         return {utterance.id: row for row, utterance in enumerate(self.corpus.utterances)}
 
     @lazy
-    def _sample(self) -> list[str]:
+    def sample(self) -> list[str]:
         """Tokens from all through the references."""
         spread = self.corpus.utterances[:: len(self.corpus) // _SAMPLE_UTTERANCES + 1]
         each = _SAMPLE_TOKENS // max(1, len(spread))
@@ -124,7 +124,7 @@ class Analysis:
                 )
         # Telling English from the rest takes a word list, which the plain profiles have no use for.
         needs_language = settings.normalize in ("english", "whisper") or settings.language != "auto"
-        language = self.language if needs_language or looks_turkish(" ".join(self._sample)) else "auto"
+        language = self.language if needs_language or looks_turkish(" ".join(self.sample)) else "auto"
         if settings.normalize == "english" and language != "en":
             self.warn("The english profile is in use, but the text does not look like English. Try --normalize basic.")
         return replace(settings, unit=unit, language=language)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -52,7 +53,8 @@ class Models:
         if analysis.language == "en" and (not lexicon or pronouncer.is_arpabet(lexicon)):
             acronyms = pronouncer.capitalised_words(utterance.text for utterance in analysis.corpus.utterances)
             return PhonemeAligner(pronouncer.EnglishPronouncer(acronyms, lexicon))
-        if lexicon:
+        if path:
+            self._check_suits(path, lexicon)
             analysis.warn(f"POWER uses the phonemes of {path}, and letters for the words that it lacks.")
         else:
             analysis.warn(
@@ -91,7 +93,17 @@ class Models:
         from mishear.core.metrics.impacts import ImpactScorer
 
         settings = replace(self._settings, language=self._analysis.language)
+        if path := settings.lm or settings.lm_text:
+            self._check_suits(path, self.language_model.ids)
         return ImpactScorer(self.language_model, self._vectors(), settings)
+
+    def _check_suits(self, path: str, known: Container[str]) -> None:
+        """A model of another language, script or unit would give scores that only look meaningful."""
+        from mishear.core.text.word_classes import plain
+
+        words = [plain(word) for token in self._analysis.sample for word in self._analysis.normaliser.words(token)]
+        if len(words) >= 20 and (share := sum(word in known for word in words) / len(words)) < 0.5:
+            self._analysis.warn(f"{path} has only {share:.0%} of the reference's words. Check that it suits this text.")
 
     def _vectors(self) -> WordVectors:
         import numpy as np
@@ -100,7 +112,9 @@ class Models:
 
         language = self._analysis.language
         if self._settings.vectors:
-            return user_vectors.load_vectors(self._existing(self._settings.vectors).path, language)
+            own = user_vectors.load_vectors(self._existing(self._settings.vectors).path, language)
+            self._check_suits(self._settings.vectors, own)
+            return own
         if language == "en":
             return vectors.english_vectors()
         self._analysis.warn(

@@ -12,7 +12,8 @@ from itertools import count
 import numpy as np
 
 from mishear.core.formats.decoding import decode
-from mishear.core.formats.source import LARGEST_FILE, Source
+from mishear.core.formats.limits import largest_unpacked
+from mishear.core.formats.source import Source
 from mishear.core.language.ngram_tables import END, NOT_WORDS, START, keys_of
 from mishear.core.language.sphinx import Ngrams
 from mishear.core.model.problems import shorten
@@ -124,10 +125,12 @@ def _lines(source: Source) -> Iterator[tuple[int, str]]:
     try:
         with source.path.open("rb") as raw:
             file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
+            size = source.path.stat().st_size
+            most = size if file is raw else largest_unpacked(size)
             while block := file.read(_BLOCK_BYTES):
-                report(f"Reading {source.path.name}", raw.tell() / source.path.stat().st_size)
+                report(f"Reading {source.path.name}", raw.tell() / size)
                 # UTF-16, which is full of zero bytes, cannot be cut at a line feed's byte.
-                block += file.read(LARGEST_FILE) if b"\0" in block[:4096] else file.readline(LARGEST_FILE)
+                block += file.read(most) if b"\0" in block[:4096] else file.readline(most)
                 lines = decode(block, source.path, None, source.warnings).removesuffix("\n").split("\n")
                 source.warnings[:] = dict.fromkeys(source.warnings)
                 yield from enumerate(lines, number + 1)

@@ -28,6 +28,9 @@ class WordVectors:
         self._table, self._language = table, language
         self._vectors = Memo(self._vector)
 
+    def __contains__(self, word: object) -> bool:
+        return word in self._rows
+
     def distance(self, first: str, second: str) -> Distance:
         """1 − cosine, within 0..1. A word outside the table falls back on its parts, its lemma, then spelling."""
         if first == second:

@@ -23,7 +23,7 @@ def joined(side, share=1):
 
 
 def length():
-    print("One recording: seconds and peak MB")
+    print("One recording: CPU seconds and peak MB")
     with tempfile.TemporaryDirectory() as name:
 
         def cell(ref, hyp, *flags):
@@ -31,7 +31,7 @@ def length():
             for file, text in zip(files, (ref, hyp)):
                 file.write_text(text + "\n", "utf-8")
             run = timed(mishear_score(*files, *flags))
-            return f"{run.seconds:>10.1f}{run.megabytes:>6.0f}"
+            return f"{run.cpu_seconds:>10.1f}{run.megabytes:>6.0f}"
 
         print(f"{'':<50}{'five hours':>16}{'ten hours':>16}")
         for more in (["--metrics", "wer"], ["--metrics", "cer"], ["--metrics", "wer", "--normalize", "english"]):
@@ -52,12 +52,12 @@ def length():
 
 
 def systems():
-    print("Every metric on the eleven calls: WER, POWER, ACE, seconds and peak MB")
+    print("Every metric on the eleven calls: WER, POWER, ACE, CPU seconds and peak MB")
     for name in SYSTEMS:
         run = timed(mishear_score(CALLS, EARNINGS / "output" / name))
         (found,) = json.loads(run.out)["systems"]
         scores = f"{found['wer']['rate']:>8.1%}{found['power']['rate']:>8.1%}{found['ace']['score']:>6.2f}"
-        print(f"{name:<14}{scores}{run.seconds:>8.1f}{run.megabytes:>6.0f}", flush=True)
+        print(f"{name:<14}{scores}{run.cpu_seconds:>8.1f}{run.megabytes:>6.0f}", flush=True)
 
 
 def watched(system, stage):

@@ -100,12 +100,13 @@ def measure(jobs, rounds):
         for job, command in jobs.items():
             if round_ < 2 or runs[job][0].seconds < 5:
                 runs[job].append(timed(command))
-    return {job: min(own) for job, own in runs.items()}
+    return {job: min(own)._replace(cpu_seconds=min(run.cpu_seconds for run in own)) for job, own in runs.items()}
 
 
-def verdict(label, value, target):
+def verdict(label, value, target, by_cpu=None):
     met = target is None or value <= target
-    print(f"{label:<44}{value:>8.2f}" + (f"{target:>8}  {'met' if met else 'MISSED'}" if target else ""))
+    figures = f"{value:>8.2f}" + (f"{by_cpu:>8.2f}" if by_cpu else " " * 8)
+    print(f"{label:<44}{figures}" + (f"{target:>8}  {'met' if met else 'MISSED'}" if target else ""))
     return met
 
 
@@ -124,8 +125,12 @@ def main():
     print(f"{'Input':<7}{'Words':>9}  {'Tool or metrics':<26}{'Seconds':>8}{'CPU':>8}{'Peak MB':>9}")
     for (name, tool), run in best.items():
         print(f"{name:<7}{words[name]:>9,}  {tool:<26}{run.seconds:>8.2f}{run.cpu_seconds:>8.2f}{run.megabytes:>9.0f}")
-    print(f"\n{'':<44}{'Ratio':>8}{'Target':>8}")
-    met = [verdict(label, best[a].seconds / best[b].seconds, most) for label, a, b, most in TARGETS if b in best]
+    print(f"\n{'':<44}{'Ratio':>8}{'By CPU':>8}{'Target':>8}")
+    met = [
+        verdict(label, best[a].seconds / best[b].seconds, most, best[a].cpu_seconds / best[b].cpu_seconds)
+        for label, a, b, most in TARGETS
+        if b in best
+    ]
     met.append(
         verdict("Ten times the words: peak GB", best["ten", "every metric"].megabytes / 1000, MOST_MEGABYTES / 1000)
     )

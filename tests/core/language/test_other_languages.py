@@ -69,3 +69,15 @@ def test_the_users_dictionary_decides_which_words_sound_alike(tmp_path):
 def test_a_missing_model_is_named(tmp_path, flag):
     result = run("score", "--ref-text", "go left", "--hyp-text", "go right", flag, tmp_path / "absent")
     assert result.status == 2 and "absent: There is no such file" in result.err
+
+
+def test_a_model_that_lacks_most_of_the_words_gets_a_warning(models):
+    def doubts(text):
+        found = run_json("score", "--ref-text", text * 5, "--hyp-text", "nein", "--language", "de", *models)
+        return sum("of the reference's words" in warning for warning in found["warnings"])
+
+    assert (
+        doubts("Guten Morgen Hunde Katzen "),
+        doubts("Guten Morgen Frau Weber "),
+        doubts("ein ganz anderer Satz "),
+    ) == (0, 1, 2)
