@@ -24,7 +24,9 @@ from mishear.core.predict.lattice import Words
 from mishear.core.predict.rules import SIL
 from mishear.core.predict.trigrams import HIGHEST_ORDER, trigram_arrays, with_words
 from mishear.core.predict.vocabulary import Vocabulary, tree_arrays
+from mishear.core.text.cleaning import trim
 from mishear.core.text.profiles import normaliser_for
+from mishear.core.text.spoken import readings
 
 _MOST_GUESSES = 5000
 
@@ -51,7 +53,13 @@ class Language:
         return bool(self.is_english or self.settings.lm or self.settings.lm_text)
 
     def words(self, text: str) -> Words:
-        return tuple(self._normaliser.words(text))
+        return self.as_spoken(self._normaliser.words(text))
+
+    def as_spoken(self, words: Sequence[str]) -> Words:
+        """Where the profile accepts “$5” for “five dollars”, the one must not be an error for the other."""
+        if self.settings.normalize in ("english", "whisper") and self.is_english:
+            return tuple(part for word in words for part in readings(word)[0].split())
+        return tuple(words)
 
     def in_dictionary(self, word: str) -> bool:
         return word.lower() in self._lexicon or (self.is_english and word in dictionary.english())
@@ -97,7 +105,7 @@ class Language:
             )
         for at in tracked(range(0, len(unknown) - len(left_out), 250), "Guessing pronunciations"):
             self.pronouncer.prepare(unknown[at : at + 250])
-        silent = {*NOT_WORDS, *left_out}
+        silent = {*NOT_WORDS, *left_out, *(_doubles(words) if self.is_english else ())}
         phonemes = [[] if word in silent else self._phonemes(word) for word in tracked(words, "Finding sounds")]
         return Vocabulary(arrays | tree_arrays(words, arrays["unigram"], phonemes))
 
@@ -114,6 +122,12 @@ class Language:
         return source
 
 
+def _doubles(words: Sequence[str]) -> set[str]:
+    """Such as “x.” beside “x”: scoring drops the punctuation, so the one is no mishearing of the other."""
+    known = set(words)
+    return {word for word in words if not word.isalpha() and trim(word) != word and trim(word) in known}
+
+
 def _english_trigrams() -> Arrays:
     path = english_trigrams()
     return cached_arrays("forward1", [path], lambda: trigram_arrays(*read_trigram_model(path)))
@@ -125,7 +139,8 @@ def _english_vocabulary() -> Vocabulary:
 
     def build() -> Arrays:
         words, known = unpack_words(arrays["entries"]), dictionary.english()
-        phonemes = [[*known[word].split(), SIL] if word in known else [] for word in tracked(words, "Finding sounds")]
+        spoken = known.keys() - _doubles(words)
+        phonemes = [[*known[word].split(), SIL] if word in spoken else [] for word in tracked(words, "Finding sounds")]
         return tree_arrays(words, arrays["unigram"], phonemes)
 
-    return Vocabulary(arrays | cached_arrays("tree1", [english_trigrams(), english_dictionary()], build))
+    return Vocabulary(arrays | cached_arrays("tree2", [english_trigrams(), english_dictionary()], build))

@@ -93,6 +93,8 @@ def _alignments(system: System, sentences: Iterable[int] | None, language: Langu
         ref, hyp = system.words[row].ref_of(region), system.words[row].hyp_of(region)
         if rewords:
             ref, hyp = language.words(" ".join(ref)), language.words(" ".join(hyp))
+        else:
+            ref, hyp = language.as_spoken(ref), language.as_spoken(hyp)
         if ref:
             found.append(pair_by_spelling(align_sequences(ref, hyp, "unit")))
     return found

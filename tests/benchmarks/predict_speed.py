@@ -41,7 +41,7 @@ def main(folder):
         run = timed(command)
         ratios[name] = run.cpu_seconds / peer
         print(
-            f"{name}: {run.cpu_seconds:.1f} s of CPU, {run.megabytes:.0f} MB; {ratios[name]:.0f} × sclite's {peer:.2f} s"
+            f"{name}: {run.cpu_seconds:.1f} s CPU, {run.megabytes:.0f} MB; {ratios[name]:.0f} × sclite's {peer:.2f} s"
         )
     return ratios["1,000 sentences"] > TARGET
 

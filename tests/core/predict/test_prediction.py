@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
@@ -171,6 +173,12 @@ def test_case_and_punctuation_are_not_learnt_as_errors():
     analysis = analyse("Hello there, my friend.", "hello there my friend", normalize="none")
     assert train_model(analysis.system()).wer == 0
     assert "ignores case and punctuation" in analysis.warnings[-1]
+
+
+def test_what_scoring_would_accept_is_no_mishearing(model):
+    assert "x." not in [own.heard for own in predict(model, ["plan x"]).sentences[0].mishearings]
+    (sentence,) = predict(replace(model, normalize="english"), ["Pay Dr. Smith $5"]).sentences
+    assert [word.word for word in sentence.words] == ["pay", "doctor", "smith", "five", "dollars"]
 
 
 def test_english_models_are_not_passed_off_on_other_text(model):
