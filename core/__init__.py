@@ -10,11 +10,16 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from mishear.core.analysis.analysis import Analysis as Analysis
+    from mishear.core.analysis.clear_cases import clear_cases as clear_cases
+    from mishear.core.analysis.comparison import compare as compare
     from mishear.core.analysis.confusions import confusion_table as confusion_table
+    from mishear.core.analysis.contrast import best_contrasts as best_contrasts
+    from mishear.core.analysis.differences import differences as differences
     from mishear.core.analysis.downstream import downstream as downstream
     from mishear.core.analysis.entities import term_scores as term_scores
     from mishear.core.analysis.error_types import span_statistics as span_statistics, type_shares as type_shares
     from mishear.core.analysis.errors import error_list as error_list
+    from mishear.core.analysis.filtering import select as select
     from mishear.core.analysis.formatting import formatting_errors as formatting_errors
     from mishear.core.analysis.groups import sentence_groups as sentence_groups, word_groups as word_groups
     from mishear.core.analysis.rank_agreement import rank_lists as rank_lists, rank_matrix as rank_matrix
@@ -24,12 +29,21 @@ if TYPE_CHECKING:
         subset_scores as subset_scores,
     )
     from mishear.core.analysis.respelling import respell as respell
+    from mishear.core.analysis.review import reviewed_counts as reviewed_counts
     from mishear.core.analysis.scores import score as score
     from mishear.core.analysis.steps import alignment_steps as alignment_steps
+    from mishear.core.analysis.suspects import suspects as suspects
     from mishear.core.analysis.system import System as System
-    from mishear.core.api import analyse as analyse, load as load
+    from mishear.core.api import analyse as analyse, load as load, open_project as open_project
     from mishear.core.model.problems import InputError as InputError
     from mishear.core.model.settings import Settings as Settings
+    from mishear.core.project.exports import (
+        accepted_equivalents as accepted_equivalents,
+        corrected_references as corrected_references,
+        manifest as manifest,
+    )
+    from mishear.core.project.project import Project as Project
+    from mishear.core.report.html_report import write_report as write_report
 
 _MODULES = {
     "analyse": "api",
@@ -55,6 +69,19 @@ _MODULES = {
     "term_scores": "analysis.entities",
     "rank_lists": "analysis.rank_agreement",
     "rank_matrix": "analysis.rank_agreement",
+    "open_project": "api",
+    "Project": "project.project",
+    "select": "analysis.filtering",
+    "suspects": "analysis.suspects",
+    "reviewed_counts": "analysis.review",
+    "compare": "analysis.comparison",
+    "differences": "analysis.differences",
+    "best_contrasts": "analysis.contrast",
+    "clear_cases": "analysis.clear_cases",
+    "write_report": "report.html_report",
+    "corrected_references": "project.exports",
+    "accepted_equivalents": "project.exports",
+    "manifest": "project.exports",
 }
 __all__ = list(_MODULES)
 

@@ -1,4 +1,4 @@
-"""The two ways into an analysis from Python."""
+"""The ways into an analysis from Python."""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -6,10 +6,12 @@ from dataclasses import fields
 from typing import Any
 
 from mishear.core.analysis.analysis import Analysis
-from mishear.core.formats.loading import Texts, corpus_of_texts, load_corpus
+from mishear.core.formats.loading import Texts, corpus_of_texts
 from mishear.core.model.inputs import Inputs
 from mishear.core.model.problems import InputError
 from mishear.core.model.settings import Settings
+from mishear.core.project.opening import project_of
+from mishear.core.project.project import Project
 
 File = str | os.PathLike[str]
 
@@ -41,11 +43,29 @@ def load(
 ) -> Analysis:
     """Analyses files or folders. `options` are the command line's flags, as in `pairs="results.csv"`, `demo=True`
     or `normalize="english"`."""
+    inputs, settings = _inputs(ref, hyp, options)
+    return project_of(inputs, settings).analysis
+
+
+def open_project(
+    path: File | None = None,
+    *,
+    ref: File | Sequence[File] = (),
+    hyp: File | Sequence[File] | Mapping[str, File] = (),
+    **options: Any,
+) -> Project:
+    """A saved .mishear file, or a new project of whatever `load` takes. `hyp` beside a saved one adds systems."""
+    return project_of(*_inputs(ref, hyp, options | ({"project": path} if path else {})))
+
+
+def _inputs(
+    ref: File | Sequence[File], hyp: File | Sequence[File] | Mapping[str, File], options: dict[str, Any]
+) -> tuple[Inputs, dict[str, Any]]:
+    """The options that say what to read, and the rest."""
     options = _as_text(options)
     reading = {field.name: options.pop(field.name) for field in fields(Inputs) if field.name in options}
     named = hyp.items() if isinstance(hyp, Mapping) else [(None, path) for path in _paths(hyp)]
-    inputs = Inputs(refs=_paths(ref), hyps=[(name, os.fspath(path)) for name, path in named], **reading)
-    return Analysis(load_corpus(inputs), Settings(**options))
+    return Inputs(refs=_paths(ref), hyps=[(name, os.fspath(path)) for name, path in named], **reading), options
 
 
 def _paths(files: File | Sequence[File]) -> list[str]:

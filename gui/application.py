@@ -18,7 +18,7 @@ from mishear.gui.window import Window
 
 # How long the worker may keep the interface's thread waiting, each time that it needs the interpreter
 _SWITCH_SECONDS = 0.0005
-_COLLECT_MILLISECONDS = 5000
+_COLLECT_MILLISECONDS, _MOST_COLLECTED = 5000, 100_000
 
 
 def _log(kind: object, context: object, message: str) -> None:
@@ -46,10 +46,8 @@ def run_window(inputs: Inputs, changes: Mapping[str, Any]) -> int:
     else:
         documents.open(inputs, changes)
         documents.offer_recovery()
-    # The collector runs only here: on the worker it could destroy widgets, which Qt forbids. What has lived through
-    # a collection is left out of later ones, so that a large corpus never stalls the window.
     collector = QTimer(window, interval=_COLLECT_MILLISECONDS)
-    collector.timeout.connect(lambda: gc.freeze() if gc.get_count()[0] > 200_000 else (gc.collect(), gc.freeze()))
+    collector.timeout.connect(_collect)
     collector.start()
     window.show()
     status = app.exec()
@@ -57,6 +55,14 @@ def run_window(inputs: Inputs, changes: Mapping[str, Any]) -> int:
         sys.stdout.flush()
         os._exit(status)
     return status
+
+
+def _collect() -> None:
+    """Cycles are collected here alone: on the worker the collector could destroy widgets, which Qt forbids. Survivors,
+    and a corpus that has just been read, are left out of later collections, so that none stalls the window."""
+    if gc.get_count()[0] < _MOST_COLLECTED:
+        gc.collect()
+    gc.freeze()
 
 
 def show_crash(window: Window, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:

@@ -47,7 +47,7 @@ def fill_export_menu(menu: QMenu, source: Exportable) -> QMenu:
 
 def state_of(widget: QWidget) -> State:
     owner: Any = widget
-    while not hasattr(owner, "state"):
+    while not isinstance(getattr(owner, "state", None), State):
         owner = owner.parent()
     return owner.state
 

@@ -89,7 +89,7 @@ class Menus(QObject):
         """The one with the focus, else the first in sight."""
         view = self._window.tabs.view
         widgets = [self._window.focusWidget(), *(view.findChildren(QWidget) if view else ())]
-        return next((own for own in widgets if isinstance(own, Exportable) and own.isVisible()), None)
+        return next((own for own in widgets if own and own.isVisible() and isinstance(own, Exportable)), None)
 
     def _copy(self) -> None:
         if (source := self._exportable()) and (actions := source.exports()):

@@ -11,12 +11,16 @@ from mishear.gui.exporting import export, state_of
 
 
 def report(window: QWidget) -> None:
-    project = state_of(window).project.frozen()
+    state = state_of(window)
+    project, name, filtered = state.project.frozen(), state.system.name, state.filtered
+    where = " ".join(filter(None, [state.query, state.picked and f"({state.picked.label})"]))
 
     def write(path: Path) -> None:
+        from mishear.core.analysis.positions import same_speech
         from mishear.core.report.html_report import write_report
 
-        write_report(project.analysis, path, project.pinned())
+        selection = None if filtered is None else same_speech(project.analysis, {name: filtered})
+        write_report(project.analysis, path, project.pinned(), selection=selection, where=where, inputs=project.inputs)
 
     export(window, "report.html", write)
 

@@ -34,7 +34,7 @@ class StatusBar(QStatusBar):
         self._quiet.timeout.connect(lambda: self.progress.setVisible(not state.worker.is_idle))
         state.noticed.connect(self.say)
         state.stopped.connect(self.resume.setVisible)
-        state.tab_changed.connect(lambda: self._fade.isActive() or self._hint())
+        state.tab_changed.connect(self._hint)
         state.worker.progressed.connect(self._progressed)
         state.worker.became_idle.connect(self.progress.hide)
 
@@ -44,7 +44,8 @@ class StatusBar(QStatusBar):
             self._fade.start()
 
     def _hint(self) -> None:
-        self.notice.setText(_KEYS if self._state.is_open and self._state.tab == "inspect" else "")
+        if not self._fade.isActive():
+            self.notice.setText(_KEYS if self._state.is_open and self._state.tab == "inspect" else "")
 
     def _progressed(self, doing: str, fraction: float) -> None:
         self.doing.setText(doing[:60])

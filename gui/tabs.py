@@ -32,7 +32,7 @@ class Tabs(QWidget):
         self.setLayout(column(row(self.bar, STRETCH), (self._stack, 1), spacing=6))
         self.bar.currentChanged.connect(lambda at: self.state.show_tab(TABS[at]))
         self.state.tab_changed.connect(self._follow)
-        self.state.stopped.connect(lambda is_stopped: is_stopped or self._follow())
+        self.state.stopped.connect(lambda is_stopped: None if is_stopped else self._follow())
 
     @property
     def view(self) -> QWidget | None:
@@ -42,15 +42,21 @@ class Tabs(QWidget):
         tab = self.state.tab
         self.bar.setCurrentIndex(TABS.index(tab))
         if (view := self.view) is None:
+            self._take_focus(self)
             self._stack.setCurrentWidget(self._waiting)
             name = f"mishear.gui.views.{tab}"
             self.state.worker.run(
                 name, lambda: import_module(name), lambda own: self._build(tab, own), priority=Priority.NOW
             )
         elif view is not self._stack.currentWidget():
+            self._take_focus(self)
             self._stack.setCurrentWidget(view)
-            if view is self.inspect and not self.bar.hasFocus():
-                view.setFocus()
+            self._take_focus(view)
+
+    def _take_focus(self, widget: QWidget) -> None:
+        """Else Qt hands it to whichever control comes first."""
+        if not self.bar.hasFocus():
+            widget.setFocus()
 
     def _build(self, tab: str, module: ModuleType) -> None:
         if tab not in self.views:

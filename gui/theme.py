@@ -101,7 +101,7 @@ def tint(colour: str | QColor, share: float) -> QColor:
 
 def op_colour(op: str) -> QColor:
     colour = QColor(OP_COLOURS.get(op, colours.faint))
-    return colour.lighter(125) if colours is _DARK and op != "S" else colour
+    return colour.lighter(125) if colours is _DARK and op in ("I", "SS") else colour
 
 
 def op_fill(op: str) -> QColor:
@@ -110,7 +110,11 @@ def op_fill(op: str) -> QColor:
 
 def op_ink(op: str) -> QColor:
     """The kind's colour, dark or light enough to read as small text."""
-    return op_colour(op).lighter(120) if colours is _DARK else op_colour(op).darker(150 if op == "S" else 120)
+    return (
+        op_colour(op).lighter(110 if op == "S" else 135)
+        if colours is _DARK
+        else op_colour(op).darker(150 if op == "S" else 120)
+    )
 
 
 def impact_colour(value: float = 1) -> QColor:

@@ -125,7 +125,7 @@ class Triage(QObject):
         review = state.project.review
         if not (review.can_redo if redo else review.can_undo):
             return
-        review.redo() if redo else review.undo()
+        (review.redo if redo else review.undo)()
         after = review.judged(state.system)
         changed = [place for place in before | after if before.get(place) != after.get(place)]
         if changed and state.place not in changed:

@@ -72,7 +72,7 @@ class Window(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
 
     def focus_view(self) -> None:
-        (self.tabs.inspect if self.state.tab == "inspect" else self.tabs.bar).setFocus()
+        (self.tabs.view or self.tabs).setFocus()
 
     def restyle(self, **changes: Any) -> None:
         """`changes` are to the theme and the text size, and are remembered."""

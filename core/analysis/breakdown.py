@@ -13,7 +13,11 @@ _SAMPLE = 2000
 def groupings(index: SentenceIndex) -> list[str]:
     """What this text can usefully be grouped by, the most telling first."""
     system, sample = index.system, range(0, len(index), len(index) // _SAMPLE + 1)
-    varied = [by for by in (*index.fields, "speaker", "file") if 1 < len(set(map(group_key(system, by), sample))) < max(3, len(sample))]
+    varied = [
+        by
+        for by in (*index.fields, "speaker", "file")
+        if 1 < len(set(map(group_key(system, by), sample))) < max(3, len(sample))
+    ]
     tokens = (token for own in system.analysis.corpus.systems[system.name][:50] for token in (own.details or ())[:50])
     return [*varied, "length", "frequency", *["confidence"] * any(token.confidence is not None for token in tokens)]
 

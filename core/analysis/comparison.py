@@ -1,7 +1,7 @@
 """Which system is better, for what, and how sure that is."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 import numpy as np
@@ -14,10 +14,12 @@ from mishear.core.analysis.positions import Selection, selection_of_rows
 from mishear.core.analysis.resampling import choose_units, unit_sums
 from mishear.core.analysis.scores import applicable_metrics
 from mishear.core.analysis.standings import MatchedPairs, PairTest, Standing
+from mishear.core.analysis.system import System
 from mishear.core.metrics.catalogue import METRICS
 from mishear.core.model.problems import InputError, counted
 from mishear.core.model.progress import tracked
 
+_SWAYING_SHARE = 0.1
 _FEWEST_SAMPLES, _MOST_SAMPLES = 100, 1_000_000
 
 
@@ -34,6 +36,8 @@ class Comparison:
     samples: int
     seed: int
     noun: str = "word"  # what WER counts
+    # Each system's share of errors that only write the same words another way, if that can sway the result
+    spelling_only: dict[str, float] = field(default_factory=dict)
 
     @property
     def pairs(self) -> list[PairTest]:
@@ -58,6 +62,16 @@ class Comparison:
         if self.units >= FEWEST_UNITS:
             return None
         return f"With fewer than {FEWEST_UNITS} {self.resampled}s, no gap between systems can be told from luck."
+
+    @property
+    def spelling_note(self) -> str | None:
+        if not self.spelling_only:
+            return None
+        name = max(self.spelling_only, key=self.spelling_only.__getitem__)
+        return (
+            f"Up to {self.spelling_only[name]:.0%} of a system's errors ({name}'s) only write the right words another "
+            "way, as “12%” does for “twelve percent”."
+        )
 
     @property
     def finding(self) -> str:
@@ -104,7 +118,19 @@ def compare(
         samples,
         seed,
         "word" if analysis.normaliser.settings.unit == "word" else "character",
+        _spelling_shares(chosen) if "harm" in metrics else {},
     )
+
+
+def _spelling_shares(chosen: Iterable[tuple[System, Sequence[int] | None]]) -> dict[str, float]:
+    from mishear.core.metrics.harm_kinds import SPELLING
+
+    shares = {}
+    for system, sentences in chosen:
+        harms = system.harms if sentences is None else [system.harms[at] for at in sentences]
+        found = [harm.reason == SPELLING for own in harms for harm in own]
+        shares[system.name] = sum(found) / max(1, len(found))
+    return shares if max(shares.values(), default=0) >= _SWAYING_SHARE else {}
 
 
 def _usable(analysis: Analysis, metrics: Sequence[str] | None) -> list[str]:

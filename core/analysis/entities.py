@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from mishear.core.analysis.system import System
 
 _GUESSED_TYPES = ("NAME", "NUMBER", "DATE", "MONEY")
+_LEAST_SHARE_MARKED = 0.5
 
 
 class EntityFinder:
@@ -99,10 +100,14 @@ class TermScore(NamedTuple):
 
 def term_scores(system: System, sentences: Sequence[int] | None = None) -> list[TermScore]:
     """For each listed term or, with no list, each entity's wording. Most often missed first."""
-    types = {
-        tuple(words.ref[e.start : e.end]): e.type for words, own in zip(system.words, system.entities) for e in own
-    }
-    finder = system.analysis.entity_finder.terms or TermFinder(list(types))
+    marked = [
+        (tuple(words.ref[e.start : e.end]), e.type) for words, own in zip(system.words, system.entities) for e in own
+    ]
+    types, listed = (
+        {term: kind for (term, kind), _ in reversed(Counter(marked).most_common())},
+        system.analysis.entity_finder.terms,
+    )
+    finder = listed or TermFinder(list(types))
     spoken, written, right = (Counter[tuple[str, ...]]() for _ in range(3))
     wrong: dict[tuple[str, ...], list[Place]] = {}
     for sentence in range(len(system.sentences)) if sentences is None else sentences:
@@ -122,12 +127,19 @@ def term_scores(system: System, sentences: Sequence[int] | None = None) -> list[
                     wrong.setdefault(term, []).append(Place(sentence, error))
                 elif tally is spoken:
                     right[term] += 1
+    # A stray label on "the" must not make every "the" a term.
+    rare = set() if listed else _seldom_marked(system, finder, Counter(term for term, _ in marked))
     scores = [
         TermScore(" ".join(term), types.get(term, TERM), spoken[term], written[term], right[term], wrong.get(term, []))
         for term in finder.terms
-        if spoken[term] or written[term]
+        if (spoken[term] or written[term]) and term not in rare
     ]
     return sorted(scores, key=lambda score: (score.right - score.spoken, score.right - score.written, score.term))
+
+
+def _seldom_marked(system: System, finder: TermFinder, marked: Counter[tuple[str, ...]]) -> set[tuple[str, ...]]:
+    said = Counter(tuple(words.ref[own.start : own.end]) for words in system.words for own in finder.find(words.ref))
+    return {term for term, times in said.items() if marked[term] < _LEAST_SHARE_MARKED * times}
 
 
 def _is_within(error: Step, low: int, high: int, on_ref: bool) -> bool:

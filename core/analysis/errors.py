@@ -139,4 +139,4 @@ def ranked(rows: Iterable[ErrorRow], rank: str) -> list[ErrorRow]:
         for row in rows
         if row.scores[rank] or rank not in ("in", "near")
     ]
-    return sorted(kept, key=lambda row: (-row.score, -len(row.places), row.ref, row.hyp))
+    return sorted(kept, key=lambda row: (-row.score, -len(row.places), not row.ref, row.ref, row.hyp))

@@ -125,7 +125,9 @@ def instances(system: System, place: Place) -> list[Place]:
     for sentence, (row, region) in enumerate(tracked(system.sentences, "Finding instances")) if mode else ():
         own = system.alignments(mode or "")[row]
         if (ref[0] in own.ref_of(region)) if ref else (hyp[0] in own.hyp_of(region)):
-            found += [Place(sentence, s) for s in own.errors_in(region) if own.ref_of(s) == ref and own.hyp_of(s) == hyp]
+            found += [
+                Place(sentence, s) for s in own.errors_in(region) if own.ref_of(s) == ref and own.hyp_of(s) == hyp
+            ]
     return found or [place]
 
 
@@ -133,7 +135,7 @@ def reviewed_counts(raw: Counts, judged: Mapping[Place, Judgement], sentences: S
     """The counts if the reference took the hypothesis's words wherever it is wrong or they are an accepted variant.
     `raw` are the WER counts of the same sentences."""
     wanted = None if sentences is None else set(sentences)
-    ops = [
+    ops: list[str] = [
         place.step.op
         for place, judgement in judged.items()
         if judgement.verdict in FORGIVING and (wanted is None or place.sentence in wanted)

@@ -36,7 +36,9 @@ def spread(index: SentenceIndex, metric: str, sentences: Sequence[int] | None = 
         top = next(step * scale for step in (1, 2, 4, 5, 10) if step * scale >= usual)
     edges = [round(top * at / _BINS, 9) for at in range(_BINS + 2)]
     bins = np.searchsorted(edges[:-1], values, side="right") - 1
-    chosen = np.flatnonzero(known) if sentences is None else np.intersect1d(np.flatnonzero(known), sentences).astype(int)
+    chosen = (
+        np.flatnonzero(known) if sentences is None else np.intersect1d(np.flatnonzero(known), sentences).astype(int)
+    )
     members = [chosen[bins[chosen] == at].tolist() for at in range(_BINS + 1)]
     return Spread(edges, np.bincount(bins[known], minlength=_BINS + 1).tolist(), members)
 

@@ -18,5 +18,7 @@ def typed_analysis(refs: Sequence[str], hyps: Mapping[str, str], like: Analysis)
     )
     analysis = Analysis(corpus, replace(like.settings, votes=min(like.settings.votes, len(refs)), entity_types=None))
     if analysis.language == like.language:
-        vars(analysis.models).update({n: getattr(like.models, n) for n in _SHARED_MODELS if is_computed(like.models, n)})
+        vars(analysis.models).update(
+            {n: getattr(like.models, n) for n in _SHARED_MODELS if is_computed(like.models, n)}
+        )
     return analysis

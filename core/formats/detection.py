@@ -32,7 +32,9 @@ _SIGNS = {
     "trn": signs.trn,
 }
 # The module that reads each format. The rest are JSON.
-_READERS = {name: name for name in ("lines", "kaldi", "nlp", "trn", "stm", "ctm", "conll", "icefall", "textgrid")} | {
+_READERS = {
+    name: name for name in ("lines", "whole", "kaldi", "nlp", "trn", "stm", "ctm", "conll", "icefall", "textgrid")
+} | {
     "srt": "subtitles",
     "vtt": "subtitles",
     "csv": "tables.delimited",

@@ -60,7 +60,8 @@ def _by_line(transcripts: list[Transcript], warnings: list[str]) -> list[Transcr
                 raise InputError(
                     f"It has {counted(len(lines), 'line')}, but {guide.path} has {len(guide.utterances):,}.",
                     "Lines without ids pair by position, blank ones too: make the counts equal, or start each line "
-                    "of both files with an id. If each file is one recording, give a folder for each.",
+                    "of both files with an id. If each file is one recording, use --ref-format whole "
+                    "--hyp-format whole.",
                     transcript.path,
                     min(len(lines), len(guide.utterances)) + 1,
                 )

@@ -3,7 +3,7 @@ from dataclasses import dataclass
 
 RECOGNISER_FORMATS = ("whisper", "whisper-cpp", "amazon", "google", "deepgram", "assemblyai", "speechmatics")
 FORMATS = (
-    *("lines", "kaldi", "nlp", "trn", "stm", "ctm", "icefall", "srt", "vtt", "textgrid", "conll"),
+    *("lines", "whole", "kaldi", "nlp", "trn", "stm", "ctm", "icefall", "srt", "vtt", "textgrid", "conll"),
     *("csv", "tsv", "xlsx", "json", "jsonl", "nemo", "seglst"),
     *RECOGNISER_FORMATS,
 )

@@ -56,11 +56,12 @@ def _rewritten(system: System, row: int, token: int, steps: list[Step]) -> dict[
     own = [at for at, source in enumerate(ref.sources) if source[0] == token]
     first, end = (own[0], own[-1] + 1) if own else (len(ref.words), len(ref.words))
     written, parts = ref.written(first, end), []
+    # What was scored as part of the word is replaced with it; other punctuation stays.
+    core = trim(written) if len(own) != 1 or trim(ref.words[first]) == ref.words[first] else written
     for at in range(first, end + (not own)):
         here = [step for step in steps if step.ref_start == at]
         parts += [_heard(system, row, step, written) for step in here if step.op != "D"]
-        parts += [trim(written) if len(own) == 1 else ref.words[at]] if own and all(s.op == "I" for s in here) else []
-    core = trim(written)
+        parts += [core if len(own) == 1 else ref.words[at]] if own and all(s.op == "I" for s in here) else []
     opening, _, closing = written.partition(core) if core and core in written else ("", "", "")
     text = ("" if has_unspaced_script(written) else " ").join(parts)
     covered = range(token + 1, ref.sources[end - 1][1]) if own else ()
@@ -68,14 +69,17 @@ def _rewritten(system: System, row: int, token: int, steps: list[Step]) -> dict[
 
 
 def _heard(system: System, row: int, step: Step, reference: str) -> str:
-    """The hypothesis's own spelling, unless that is part of a longer token or its recogniser writes in capitals."""
+    """In the hypothesis's own case where it has any, else in the reference's."""
     hyp = system.pairs[row].hyp
     word, written = hyp.words[step.hyp_start], trim(hyp.written(step.hyp_start, step.hyp_end))
-    word = written if written.casefold() == word.casefold() and not hyp.utterance.text.isupper() else word
-    is_plain = hyp.utterance.text.isupper() or hyp.utterance.text.islower()
-    if is_plain and len(reference) > 1 and system.pairs[row].ref.utterance.text.isupper():
+    if system.analysis.settings.normalize == "none":
+        return word
+    has_case = not (hyp.utterance.text.isupper() or hyp.utterance.text.islower())
+    if system.pairs[row].ref.utterance.text.isupper() and len(system.pairs[row].ref.utterance.text) > 1:
         return word.upper()
-    return word[:1].upper() + word[1:] if is_plain and step.op == "S" and reference.istitle() else word
+    if has_case and written.casefold() == word.casefold():
+        return written
+    return word[:1].upper() + word[1:] if step.op == "S" and reference.istitle() else word
 
 
 def accepted_equivalents(project: Project) -> str:

@@ -4,7 +4,7 @@ import gzip
 import json
 import os
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from mishear.core.model.files import replacing
 from mishear.core.model.problems import InputError
 from mishear.core.model.progress import report, tracked
 from mishear.core.model.settings import Settings
+from mishear.core.model.transcript import Utterance
 from mishear.core.project import records, side_files
 from mishear.core.project.project import Project
 
@@ -40,7 +41,7 @@ def write_project(project: Project, path: str | os.PathLike[str]) -> None:
         "files": side_files.carried_files(settings),
         **records.work_record(project.review.judgements, project.pins),
     }
-    columns = [*corpus.references.values(), *corpus.systems.values()]
+    columns: list[Sequence[Utterance | None]] = [*corpus.references.values(), *corpus.systems.values()]
     with replacing(path) as file, gzip.GzipFile("", "wb", 4, file, mtime=0) as packed:
         packed.write(_line(header))
         for row in tracked(range(len(corpus)), "Saving"):

@@ -1,6 +1,7 @@
 """From inputs of any kind to a project."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from mishear.core.model.corpus import Corpus
 from mishear.core.model.inputs import Inputs
 from mishear.core.model.problems import InputError, counted
 from mishear.core.model.settings import Settings
-from mishear.core.model.transcript import Transcript
+from mishear.core.model.transcript import Transcript, Utterance
 from mishear.core.project.project import Project
 
 
@@ -61,25 +62,44 @@ def with_transcripts(project: Project, inputs: Inputs) -> Project:
 def with_systems(project: Project, inputs: Inputs) -> Project:
     """Pairs further hypotheses with the project's own references. They come first, and replace any of their name."""
     old, warnings = project.analysis.corpus, list[str]()
-    ids = [utterance.id for utterance in old.utterances]
-    added = {}
-    for name, transcript in _hypotheses(inputs, set(ids), warnings).items():
-        by_recording = transcript.layout == "recordings" and all(u.recording for u in old.utterances)
-        main = Transcript("the project", "mishear", "recordings" if by_recording else "ids", list(old.utterances))
-        paired = pair({"ref": main}, {name: transcript}, False, warnings)
-        found = dict(zip((utterance.id for utterance in paired.utterances), paired.systems[name]))
-        if found.keys() != set(ids):
-            problem = f"It is cut differently from the project's {counted(len(ids), 'utterance')}."
-            raise InputError(
-                problem, "Give the references again beside it, with --ref or File ▸ Open.", transcript.path
-            )
-        added[name] = [found[id_] for id_ in ids]
+    added = _paired_with_sources(project, inputs, warnings) or {
+        name: _paired_with_project(old, transcript, warnings)
+        for name, transcript in _hypotheses(inputs, {u.id for u in old.utterances}, warnings).items()
+    }
     kept = {name: column for name, column in old.systems.items() if name not in added}
-    corpus = Corpus(old.references, added | kept, [*old.warnings, *warnings], old.about)
+    corpus = Corpus(old.references, added | kept, list(dict.fromkeys([*old.warnings, *warnings])), old.about)
     hyps = absolute(inputs).hyps
     known = (own for own in project.inputs.hyps if (own[0] or Path(own[1]).stem) not in added)
     sources = replace(project.inputs, hyps=(*hyps, *known))
     return replace(project, analysis=Analysis(corpus, project.analysis.settings), inputs=sources)
+
+
+def _paired_with_sources(project: Project, inputs: Inputs, warnings: list[str]) -> dict[str, list[Utterance]] | None:
+    """By the references' files, while those still say the same: they may hold more, such as stretches to ignore."""
+    sources = replace(project.inputs, hyps=inputs.hyps, hyp_format=inputs.hyp_format, hyp_columns=inputs.hyp_columns)
+    with suppress(InputError):
+        corpus = load_corpus(replace(sources, pairs=None, metadata=None))
+        if [(u.id, u.text) for u in corpus.utterances] == [(u.id, u.text) for u in project.analysis.corpus.utterances]:
+            warnings += corpus.warnings
+            return corpus.systems
+    return None
+
+
+def _paired_with_project(old: Corpus, hypothesis: Transcript, warnings: list[str]) -> list[Utterance]:
+    is_timed = hypothesis.layout == "recordings" and all(u.recording and u.start is not None for u in old.utterances)
+    main = Transcript("the project", "stm", "recordings" if is_timed else "ids", [replace(u) for u in old.utterances])
+    paired = pair({"ref": main}, {"hyp": hypothesis}, False, warnings)
+
+    def key(utterance: Utterance) -> object:
+        return (utterance.recording, utterance.channel, utterance.start, utterance.text) if is_timed else utterance.id
+
+    found = dict(zip(map(key, paired.utterances), paired.systems["hyp"]))
+    if len(found) != len(old) or found.keys() != set(map(key, old.utterances)):
+        problem = f"It is cut differently from the project's {counted(len(old), 'utterance')}."
+        raise InputError(problem, "Give the references again beside it, with --ref.", hypothesis.path)
+    if is_timed:
+        warnings.append(f"{hypothesis.path}: Stretches to ignore were scored too, as the references' files have gone.")
+    return [found[key(utterance)] for utterance in old.utterances]
 
 
 def _hypotheses(inputs: Inputs, ids: set[str], warnings: list[str]) -> dict[str, Transcript]:
@@ -91,5 +111,7 @@ def _hypotheses(inputs: Inputs, ids: set[str], warnings: list[str]) -> dict[str,
         if not inputs.hyp_format and firsts and sum(word in ids for word in firsts) > 0.9 * len(firsts):
             own = open_files(replace(alone, hyp_format="kaldi"), warnings)[0].side("hyp")
         for transcript in own:
-            found[" ".join(filter(None, [name or Path(path).stem, len(own) > 1 and transcript.name]))] = transcript
+            found[" ".join(filter(None, [name or Path(path).stem, transcript.name if len(own) > 1 else None]))] = (
+                transcript
+            )
     return found

@@ -38,7 +38,9 @@ def preview(inputs: Inputs) -> Preview:
         files = open_files(inputs, warnings)
         found.formats = {str(own.source.path): own.transcripts[0].format for own in files if own.transcripts}
         if not inputs.pairs and not (inputs.refs and inputs.hyps):
-            raise InputError(f"Add the {'hypothesis' if inputs.refs else 'reference'} too, or a table that holds both.", "")
+            raise InputError(
+                f"Add the {'hypothesis' if inputs.refs else 'reference'} too, or a table that holds both.", ""
+            )
         corpus = pair_files(files, inputs, warnings)
     except InputError as error:
         found.problem = str(error)

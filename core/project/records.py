@@ -47,7 +47,8 @@ def _without_defaults(parts: tuple[Any, ...]) -> tuple[Any, ...]:
 
 
 def utterance_of(record: Json) -> Utterance:
-    utterance = Utterance(*texts([record["id"], record["text"]]))
+    id_, text = texts([record["id"], record["text"]])
+    utterance = Utterance(id_, text)
     for name in _PLAIN.keys() & record.keys():
         setattr(utterance, name, *checked([record[name]], _PLAIN[name]))
     if "tokens" in record:

@@ -16,7 +16,6 @@ from mishear.core.analysis.scores import score
 from mishear.core.analysis.system import System
 from mishear.core.metrics.catalogue import METRICS
 from mishear.core.metrics.harm import reasons
-from mishear.core.metrics.harm_kinds import SPELLING
 from mishear.core.model.problems import InputError
 from mishear.core.report import comparison_tables as tables
 from mishear.core.report.strips import Strip, strip_of
@@ -24,7 +23,6 @@ from mishear.core.report.tables import Column, Table, as_count, as_decimal
 
 OP_WORDS = {"S": "changed", "D": "dropped", "I": "added", "SS": "misheard together"}
 _ROWS, _SENTENCES, _CONTRASTS, _LONGEST_CONTRAST = 10, 3, 2, 60
-_SWAYING_SHARE = 0.1
 _SAID, _WRITTEN = Column("ref", "Said"), Column("hyp", "Written")
 _TIMES = Column("count", "Times", as_count, "How often it occurs.")
 _NEEDS = {"harmful": "harm", "harmless": "harm", "misaligned": "power", "disputed": "mrwer"}
@@ -62,14 +60,6 @@ class Sections:
 
     def _chosen(self, system: System) -> Sequence[int]:
         return range(len(system.sentences)) if self._selection is None else self._selection[system.name]
-
-    def spelling_only(self) -> dict[str, float]:
-        """Each system's share of errors that only write the same words another way, if that can sway the result."""
-        shares = {}
-        for system in self.systems if self.has_harm else ():
-            found = [harm.reason == SPELLING for at in self._chosen(system) for harm in system.harms[at]]
-            shares[system.name] = sum(found) / max(1, len(found))
-        return shares if max(shares.values(), default=0) >= _SWAYING_SHARE else {}
 
     def worst_errors(self) -> list[WorstErrors]:
         return [WorstErrors(own.name, self._worst_sentences(own), self._worst_table(own)) for own in self.systems]

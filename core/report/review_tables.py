@@ -1,6 +1,7 @@
 """Verdicts, suspects and the instances of an error, as tables."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from mishear.core.analysis.errors import Place, errors_under, measure
 from mishear.core.analysis.suspects import FLAGS, Suspect
@@ -37,7 +38,7 @@ def suspect_table(system: System, found: Sequence[Suspect]) -> Table:
 def occurrence_table(system: System, places: Sequence[Place], rank: str, mode: str = "wer") -> Table:
     """Each occurrence of an error amid its words, worst first. The items are the places."""
     has_margins = rank == "atene"
-    rows = []
+    rows: list[tuple[Place, tuple[Any, ...]]] = []
     for place in tracked(places, "Listing instances"):
         row, region = system.sentences[place.sentence]
         words, step, within = system.words[row], place.step, errors_under(system, place, mode)
@@ -51,5 +52,7 @@ def occurrence_table(system: System, places: Sequence[Place], rank: str, mode: s
     rows.sort(key=lambda own: -own[1][2])
     columns = [_WORDS[0], Column("context", "In the reference"), Column("score", RANKING_TITLES[rank], as_decimal)]
     margin = "How far the entity classifier's right label leads its best wrong one, {} the error."
-    columns += [Column(when, f"Margin {when}", as_decimal, margin.format(when)) for when in ("before", "after")] * has_margins
+    columns += [
+        Column(when, f"Margin {when}", as_decimal, margin.format(when)) for when in ("before", "after")
+    ] * has_margins
     return Table(columns, [cells for _, cells in rows], "Instances", [place for place, _ in rows])

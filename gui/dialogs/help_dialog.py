@@ -3,12 +3,12 @@
 import html
 from collections.abc import Iterable, Mapping
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
+from PySide6.QtWidgets import QTextBrowser, QWidget
 
 from mishear.core import __version__
 from mishear.core.metrics.catalogue import METRICS
+from mishear.gui.dialogs.dialog import Dialog
 from mishear.gui.state import State
 from mishear.gui.widgets.basics import STRETCH, Segments, button, column, holding, row
 from mishear.resources import FOLDER
@@ -42,10 +42,9 @@ def _table(rows: Iterable[tuple[str, str]]) -> str:
     return f"<table cellpadding='3'>{''.join(cells)}</table>"
 
 
-class HelpDialog(QDialog):
+class HelpDialog(Dialog):
     def __init__(self, parent: QWidget, state: State, actions: Mapping[str, QAction], topic: str) -> None:
-        super().__init__(parent, windowTitle="Mishear help")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Mishear help")
         self._state, self._actions = state, actions
         self.topics, self.text = Segments(_TOPICS), QTextBrowser(openLinks=False)
         self.topics.chosen.connect(self.show_topic)

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QFileDialog, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QFileDialog, QGridLayout, QLineEdit, QWidget
 
 from mishear.core.model.inputs import FORMATS, Inputs
 from mishear.core.model.problems import shorten
 from mishear.core.project.preview import Preview, guess_roles, preview
 from mishear.core.report.tables import Column, Table
+from mishear.gui.dialogs.dialog import Dialog
 from mishear.gui.state import State
 from mishear.gui.widgets.banner import Banner
 from mishear.gui.widgets.basics import (
@@ -24,6 +25,7 @@ from mishear.gui.widgets.basics import (
     local_paths,
     row,
     scrolling,
+    spaced_grid,
     tip,
 )
 from mishear.gui.widgets.table_view import TableView
@@ -60,7 +62,8 @@ class FileRow(QWidget):
     def __init__(self, path: str, role: str) -> None:
         super().__init__()
         self.path, self.role = str(Path(path)), Choice("What the file holds", _ROLES, role)
-        self.name, self.format = QLineEdit(placeholderText="System name", maximumWidth=130), label(role="muted")
+        self.name, self.format = QLineEdit(placeholderText="System name"), label(role="muted")
+        self.name.setMaximumWidth(130)
         shown = ElidedLabel(str(Path(*Path(path).parts[-2:])))
         shown.setToolTip(tip(path))
         self.remove = button("✕", role="link", hint="Take this file out.")
@@ -70,10 +73,10 @@ class FileRow(QWidget):
         self.role.chosen.connect(self.changed)
 
 
-class OpenDialog(QDialog):
+class OpenDialog(Dialog):
     def __init__(self, parent: QWidget, state: State, paths: Sequence[str]) -> None:
-        super().__init__(parent, windowTitle="Open transcripts", acceptDrops=True)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Open transcripts")
+        self.setAcceptDrops(True)
         self.state = state
         self.files: list[FileRow] = []
         self._rows = column(spacing=4)
@@ -111,7 +114,7 @@ class OpenDialog(QDialog):
             "hyp_column": Choice("Hypothesis column", _GUESS),
             "id_column": Choice("Id column", _GUESS),
         }
-        grid = QGridLayout(horizontalSpacing=8, verticalSpacing=4)
+        grid = spaced_grid(8, 4)
         for at, choice in enumerate(self.choices.values()):
             grid.addWidget(label(choice.accessibleName(), "muted"), at // 3, 2 * (at % 3))
             grid.addWidget(choice, at // 3, 2 * (at % 3) + 1)

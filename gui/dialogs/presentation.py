@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mishear.core.analysis.clear_cases import all_clear_cases
 from mishear.core.analysis.scores import applicable_metrics, score
@@ -14,6 +14,7 @@ from mishear.core.metrics.catalogue import METRICS
 from mishear.core.project.project import Project
 from mishear.core.report.sentence_text import scores_of
 from mishear.gui import theme
+from mishear.gui.dialogs.dialog import Dialog
 from mishear.gui.state import State
 from mishear.gui.widgets.alignment_view import AlignmentView
 from mishear.gui.widgets.basics import STRETCH, column, holding, label, row
@@ -70,10 +71,10 @@ def present(parent: QWidget, state: State) -> None:
     state.worker.run("present", lambda: _slides(project, system), show)
 
 
-class Presentation(QDialog):
+class Presentation(Dialog):
     def __init__(self, parent: QWidget, slides: Sequence[Slide]) -> None:
-        super().__init__(parent, modal=True, windowTitle="Presentation")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Presentation")
+        self.setModal(True)
         self.slides, self.at = slides, 0
         self.title, self.note, self.footer = label(role="huge", wrap=True), label(wrap=True), label(role="muted")
         self.note.setFont(theme.font(7))
@@ -92,11 +93,7 @@ class Presentation(QDialog):
         self.note.setText(slide.note)
         self.footer.setText(f"{slide.source}      {self.at + 1} of {len(self.slides)}      ← → step, Esc leaves")
         self._page.activate()
-        for size in _SIZES:
-            self.view.larger = size
-            self.view.show_only([slide.sheet])
-            if not self.view.verticalScrollBar().maximum():
-                break
+        self.view.show_fitted([slide.sheet], _SIZES)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QDoubleSpinBox, QFileDialog, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFileDialog, QLineEdit, QWidget
 
 from mishear.core.model.problems import InputError
 from mishear.core.model.settings import CHOICES, MEANINGS, RANGES, Settings
+from mishear.gui.dialogs.dialog import Dialog
 from mishear.gui.widgets.banner import Banner
-from mishear.gui.widgets.basics import STRETCH, Choice, button, column, holding, label, row, scrolling
+from mishear.gui.widgets.basics import STRETCH, Choice, button, column, holding, label, row, scrolling, spaced_grid
 
 _GROUPS = {
     "Words": {
@@ -41,13 +41,12 @@ _TYPED = ("language", "entity_types")
 _DEFAULTS = {field.name: field.default for field in fields(Settings)}
 
 
-class SettingsDialog(QDialog):
+class SettingsDialog(Dialog):
     def __init__(self, parent: QWidget, settings: Settings) -> None:
-        super().__init__(parent, windowTitle="Settings")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Settings")
         self.editors: dict[str, Any] = {}
         self._readers: dict[str, Callable[[], Any]] = {}
-        grid = QGridLayout(horizontalSpacing=12, verticalSpacing=5)
+        grid = spaced_grid(12, 5)
         grid.setColumnMinimumWidth(1, 250)
         grid.setColumnStretch(2, 1)
         for group, titles in _GROUPS.items():
@@ -74,7 +73,8 @@ class SettingsDialog(QDialog):
             self.editors[name] = choice = Choice(name, {key: key for key in CHOICES[name]}, value)
             self._readers[name] = lambda: choice.key
         elif default is False:
-            self.editors[name] = box = QCheckBox(checked=value)
+            self.editors[name] = box = QCheckBox()
+            box.setChecked(value)
             self._readers[name] = box.isChecked
         elif name in RANGES:
             self.editors[name] = number = QDoubleSpinBox(decimals=0 if isinstance(default, int) else 3)

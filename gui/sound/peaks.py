@@ -43,7 +43,7 @@ class Peaks(QObject):
             self._waiting += buffer.constData()
 
     def _digest(self) -> None:
-        if self._decoder.error() != QAudioDecoder.Error.NoError:
+        if self._decoder.errorString():
             self._timer.stop()
             self.failed.emit(f"{self.path.name} cannot be played: {self._decoder.errorString()}")
         elif size := len(self._waiting) // (2 * _EACH) * 2 * _EACH:

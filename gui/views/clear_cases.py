@@ -2,21 +2,20 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QGridLayout
-
 from mishear.core.analysis.clear_cases import KINDS, ClearCases, all_clear_cases
 from mishear.gui.state import State
 from mishear.gui.views.page import Page
 from mishear.gui.widgets.alignment_view import AlignmentView
-from mishear.gui.widgets.basics import button, label
+from mishear.gui.widgets.basics import button, label, spaced_grid
 from mishear.gui.widgets.card import Card
 from mishear.gui.widgets.sheets import sheet_of
+from mishear.gui.widgets.strip_layout import Sheet
 
 
 class CaseCard(Card):
     def __init__(self, state: State, kind: str) -> None:
         self.state, self._found, self._at = state, ClearCases(kind, []), 0
-        self.view = AlignmentView(larger=0.5)
+        self.view = AlignmentView()
         self.next = button("", lambda: self.show_cases(self._found, self._at + 1), "link", "Show the next example.")
         self.pin = button("Pin", lambda: state.toggle_pin(self._sentence), "link")
         self.inspect = button("Inspect →", self._inspect, "link")
@@ -37,12 +36,12 @@ class CaseCard(Card):
         self.finding.setText(found.cases[self._at].finding if found.cases else found.about.meaning)
         self.next.setText(f"{self._at + 1} of {len(found.cases)} ›")
         self.view.empty = found.why_none
+        self.body.activate()
         modes = ["wer", "power"] if found.about.mode == "power" else [found.about.mode]
         sheets = [sheet_of(self.state.system, self._sentence, modes)] if found.cases else []
         # Two alignments fit a quarter of the window only without their impacts.
-        self.view.show_only(
-            [own._replace(sections=[s._replace(impacts=len(modes) == 1) for s in own.sections]) for own in sheets]
-        )
+        sheets = [Sheet([s._replace(impacts=len(modes) == 1) for s in own.sections]) for own in sheets]
+        self.view.show_fitted(sheets, (2.5, 1.5, 0.5, -0.5))
         self._show_pin()
 
     def _show_pin(self) -> None:
@@ -56,8 +55,7 @@ class ClearCasesPage(Page):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.cards = {kind: CaseCard(state, kind) for kind in KINDS}
-        grid = QGridLayout(spacing=8)
-        grid.setContentsMargins(0, 0, 0, 0)
+        grid = spaced_grid(8, 8)
         for at, card in enumerate(self.cards.values()):
             grid.addWidget(card, at // 2, at % 2)
             grid.setRowStretch(at // 2, (44, 56)[at // 2])

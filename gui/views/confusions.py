@@ -34,7 +34,19 @@ class ConfusionsPage(Page):
         self._level = level
         self.table, self.map = TableView(f"{level}-confusions"), HeatMap(f"{level}-confusions")
         self._list = Card("", self.table, f"{_NOTES[level]} Double-click a row to inspect it.")
-        self.arrange(split((self._list, 42), (Card("The most frequent", self.map, "Click a cell to inspect it."), 58)))
+        self.arrange(
+            split(
+                (self._list, 42),
+                (
+                    Card(
+                        "The most frequent",
+                        self.map,
+                        "Click a cell to inspect it." + " ∅ is nothing." * (level in ("phoneme", "char")),
+                    ),
+                    58,
+                ),
+            )
+        )
         self.table.opened.connect(self._open)
         self.map.opened.connect(lambda spot: self._open(spot.item))
 
@@ -67,7 +79,7 @@ class ConfusionsPage(Page):
             )
             for place, own in matrix.cells.items()
         }
-        refs, hyps = ([_visible(name) or "(nothing)" for name in side] for side in (matrix.refs, matrix.hyps))
+        refs, hyps = ([_visible(name) or "∅" for name in side] for side in (matrix.refs, matrix.hyps))
         self.map.show_cells(refs, hyps, cells, ("Said", "Written"))
 
     def _name(self, confusion: Confusion) -> str:

@@ -149,5 +149,5 @@ class Headline(QWidget):
     def _show_formatting(self, found: FormattingErrors) -> None:
         profile = self.state.project.analysis.settings.normalize
         parts = [f"{profile} forgives {found.removed:,}"] * (profile != "none")
-        parts += [f"english would forgive {found.remaining:,} more"] * bool(found.remaining)
+        parts += [f"english would forgive {found.remaining:,} more"] if found.remaining else []
         self.formatting.setText(f"Formatting-only errors: {', '.join(parts)}" if parts else "")

@@ -73,6 +73,7 @@ class Page(QWidget):
     def _done(self, result: Any) -> None:
         self._shown, self._result = self._asked, result
         self._stack.setCurrentIndex(1)
+        self._stack.activate()
         self.show_result(result)
 
     def _failed(self, error: InputError) -> None:

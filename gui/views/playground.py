@@ -37,7 +37,7 @@ class PlaygroundPage(Page):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.fields = [QPlainTextEdit(text, tabChangesFocus=True) for text in _EXAMPLE]
-        self.views = [AlignmentView(0.5), AlignmentView(0.5)]
+        self.views = [AlignmentView(), AlignmentView()]
         self.cards = [Card("", view) for view in self.views]
         for field, title in zip(self.fields, _TITLES):
             field.setAccessibleName(title)

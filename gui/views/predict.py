@@ -35,6 +35,7 @@ _VOCABULARIES = {
     "list": "Only these lines can be heard",
     "file": "Only a file's lines…",
 }
+_HOW_TO_READ = "The stronger the shade, the likelier a word is to be misheard; * marks a guessed sound."
 _TABLES = {"mishearings": "Mishearings", "words": "Words", "sentences": "Sentences", "pairs": "Confusable pairs"}
 
 
@@ -49,7 +50,8 @@ class PredictPage(Page):
     def __init__(self, state: State, predictor: Predictor) -> None:
         super().__init__(state)
         self._predictor, self._grammar = predictor, ""
-        self.text = QPlainTextEdit(_EXAMPLE, tabChangesFocus=True, accessibleName="Text to predict")
+        self.text = QPlainTextEdit(_EXAMPLE, tabChangesFocus=True)
+        self.text.setAccessibleName("Text to predict")
         self._submitted = _EXAMPLE
         self.vocabulary, self.go = (
             Choice("Vocabulary", _VOCABULARIES),
@@ -65,7 +67,7 @@ class PredictPage(Page):
         self.arrange(split((self._typing, 34), (split((self._risks, 54), (self._list, 46), vertical=True), 66)))
         self.vocabulary.chosen.connect(self._choose_vocabulary)
         self.which.chosen.connect(self._show_table)
-        self.table.picked.connect(lambda item: isinstance(item, int) and self.shaded.scrollToAnchor(str(item)))
+        self.table.picked.connect(lambda item: self.shaded.scrollToAnchor(str(item)))
         predictor.changed.connect(self.sync)
 
     def submit(self) -> None:
@@ -108,7 +110,8 @@ class PredictPage(Page):
         found = result.prediction
         self._typing.say(note=result.model.description if result.model else "")
         if found and found.words:
-            lost = f"{tables.as_chance(found.lost_to_beam)} of the probability was lost to the beam, and {tables.as_chance(found.spells_no_words)} spells no words."
+            beam, no_words = tables.as_chance(found.lost_to_beam), tables.as_chance(found.spells_no_words)
+            lost = f"{beam} of the probability was lost to the beam, and {no_words} spells no words."
             self._risks.say(
                 f"Expected WER {tables.as_chance(found.expected_wer)}", " ".join([_HOW_TO_READ, lost, *found.warnings])
             )
@@ -122,9 +125,6 @@ class PredictPage(Page):
         self._list.say(table.title)
         self.table.empty = "Pairs are found among short commands." if self.which.key == "pairs" else "Nothing here."
         self.table.show_table(table, "risk" if self.which.key == "words" else "probability")
-
-
-_HOW_TO_READ = "A darker word is likelier to be misheard; * marks one whose sound was guessed."
 
 
 class RulesPage(Page):

@@ -32,7 +32,7 @@ class TermsPage(Page):
         )
         self.arrange(split((self._by_type, 42), (each, 58)))
         self.types.opened.connect(lambda kind: state.show_matching("entity", kind))
-        self.terms.opened.connect(lambda term: term.places and state.show_evidence(term.term, term.places))
+        self.terms.opened.connect(lambda term: state.show_evidence(term.term, term.places) if term.places else None)
 
     def computation(self) -> Callable[[], tuple[Table, Table, bool]]:
         system, filtered = self.state.system, self.state.filtered

@@ -47,9 +47,12 @@ class SoundBar(QWidget):
         state.system_changed.connect(lambda: self.show_clip(None))
 
     @property
+    def peaks(self) -> Any:
+        return self.clip and self._peaks.get(self.clip.path)
+
+    @property
     def is_loading(self) -> bool:
-        own = self.clip and self._peaks.get(self.clip.path)
-        return bool(own and not own.is_whole)
+        return bool(self.peaks and not self.peaks.is_whole)
 
     def show_clip(self, clip: Clip | None) -> None:
         if (clip, self.state.sentence) == (self.clip, self._sentence):
@@ -91,7 +94,7 @@ class SoundBar(QWidget):
             for step in state.system.words[row].errors_in(region)[:_MOST_MARKS]
             if (times := error_times(state.system, Place(sentence, step)))
         ]
-        own = self._peaks.get(clip.path)
+        own = self.peaks
         self.waveform.setVisible(own is not None)
         self.play_error.setEnabled(self._error_stretch() is not None)
         if own:

@@ -26,8 +26,8 @@ class _ComparisonPage(Page):
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
-        self.metric = Choice("Metric")
-        self.metric.chosen.connect(self._restyle)
+        self.shown_metric = Choice("Metric")
+        self.shown_metric.chosen.connect(self._restyle)
         self._has_wer = False
         state.system_changed.connect(self._start_over)
 
@@ -50,8 +50,8 @@ class _ComparisonPage(Page):
         return compute
 
     def show_result(self, comparison: Comparison) -> None:
-        self.metric.offer({key: METRICS[key].title for key in comparison.standings})
-        self.show_comparison(comparison, self.metric.key)
+        self.shown_metric.offer({key: METRICS[key].title for key in comparison.standings})
+        self.show_comparison(comparison, self.shown_metric.key)
         if not self._has_wer:
             self._has_wer = True
             self.sync()
@@ -66,13 +66,13 @@ class StandingsPage(_ComparisonPage):
         self.headline, self.details = label(role="large", wrap=True), label(role="muted", wrap=True)
         self.intervals, self.ranks = BarPlot("intervals"), RankPlot("ranking")
         self.verdicts, self.scores = TableView("best-for"), TableView("scores")
-        self._range = Card("", self.intervals, "", self.metric)
+        self._range = Card("", self.intervals, "", self.shown_metric)
         charts = split((self._range, 1), (Card("The ranking under each metric", self.ranks), 1))
         below = split(
             (Card("Scores (lower is better)", self.scores), 1), (Card("Which is best for what", self.verdicts), 1)
         )
         finding = holding(column(self.headline, self.details, margin=10, spacing=2), "card")
-        self.arrange(column(finding, (split((charts, 48), (below, 52), vertical=True), 1)))
+        self.arrange(column(finding, (split((charts, 47), (below, 53), vertical=True), 1)))
         self.scores.opened.connect(self._open)
         for plot in (self.intervals, self.ranks):
             plot.opened.connect(lambda spot: self._open(spot.item))
@@ -82,12 +82,16 @@ class StandingsPage(_ComparisonPage):
         self.state.show_system(name, lambda: self.state.show_tab("inspect"))
 
     def _show_metric(self, standing: Any) -> None:
-        self.metric.setCurrentIndex(self.metric.findData(standing.metric))
+        self.shown_metric.setCurrentIndex(self.shown_metric.findData(standing.metric))
         self._show_intervals(self._result, standing.metric)
 
     def show_comparison(self, comparison: Comparison, metric: str) -> None:
         self.headline.setText(comparison.headline)
-        self.details.setText(" ".join(filter(None, [*comparison.details, comparison.basis, comparison.caution])))
+        self.details.setText(
+            " ".join(
+                filter(None, [*comparison.details, comparison.basis, comparison.caution, comparison.spelling_note])
+            )
+        )
         self._show_intervals(comparison, metric)
         standings, names = comparison.standings, comparison.systems
         tracks = [
@@ -112,7 +116,7 @@ class StandingsPage(_ComparisonPage):
             interval = tables.interval_text(metric, own)
             text = METRICS[metric].show(own.value) + f"  ({interval})" * bool(interval)
             ranges.append(Range(name, own.value or 0, own.low, own.high, text, colour, name))
-        self._range.say(f"{PURPOSES[metric].capitalize()}: further left is better, and the band is the 95% interval")
+        self._range.say(f"{PURPOSES[metric].capitalize()}, with 95% intervals")
         self.intervals.show_ranges(ranges, "", tick_of(metric))
 
 
@@ -122,7 +126,7 @@ class SignificancePage(_ComparisonPage):
         self.bootstrap, self.segments = TableView("bootstrap"), TableView("matched-pairs")
         self._sentences = label(role="heading", wrap=True), label(role="heading", wrap=True)
         self._cards = (
-            Card("", self.bootstrap, "", self.metric),
+            Card("", self.bootstrap, "", self.shown_metric),
             Card(
                 "Matched-pairs segment test", self.segments, "sclite's test: word errors compared stretch by stretch."
             ),
@@ -134,7 +138,9 @@ class SignificancePage(_ComparisonPage):
 
     def show_comparison(self, comparison: Comparison, metric: str) -> None:
         table = tables.pair_table(comparison, metric)
-        how = f"{comparison.samples:,} draws of {comparison.units:,} {comparison.resampled}s; p is corrected for the number of pairs."
-        self._cards[0].say(table.title, f"{how} Select a pair to read it in words.")
+        how = f"{comparison.samples:,} draws of {comparison.units:,} {comparison.resampled}s."
+        self._cards[0].say(
+            table.title, f"{how} p is corrected for the number of pairs. Select a pair to read it in words."
+        )
         self.bootstrap.show_table(table, pick_first=True)
         self.segments.show_table(tables.matched_pairs_table(comparison), pick_first=True)

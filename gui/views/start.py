@@ -1,3 +1,5 @@
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon, QShowEvent
 from PySide6.QtWidgets import QLabel, QWidget
@@ -45,4 +47,4 @@ class StartScreen(QWidget):
         if recent := self._documents.recent()[:5]:
             self._recent.addWidget(label("Recent", "small"))
         for name, inputs in recent:
-            self._recent.addWidget(button(shorten(name, 70), lambda own=inputs: self._documents.open(own), "link"))
+            self._recent.addWidget(button(shorten(name, 70), partial(self._documents.open, inputs), "link"))

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout
 
 from mishear.core.analysis.breakdown import breakdown, groupings
 from mishear.core.analysis.groups import BY_WORD, WordGroup
@@ -19,7 +18,7 @@ from mishear.gui import theme
 from mishear.gui.state import State
 from mishear.gui.views.page import Page
 from mishear.gui.widgets.bar_plot import Bar, BarPlot, Piece
-from mishear.gui.widgets.basics import STRETCH, Choice, clear, column, label, row, scrolling, split
+from mishear.gui.widgets.basics import STRETCH, Choice, clear, column, label, row, scrolling, spaced_grid, split
 from mishear.gui.widgets.card import Card
 from mishear.gui.widgets.histogram import Histogram
 from mishear.gui.widgets.legend import Legend
@@ -45,31 +44,33 @@ def tick_of(metric: str) -> Callable[[float], str]:
 class SummaryPage(Page):
     def __init__(self, state: State) -> None:
         super().__init__(state)
-        self.metric, self.by = Choice("Metric"), Choice("Group by")
+        self.shown_metric, self.by = Choice("Metric"), Choice("Group by")
         self.histogram, self.bars = Histogram("spread"), BarPlot("groups")
-        self._metrics = QGridLayout(horizontalSpacing=12, verticalSpacing=3)
+        self._metrics = spaced_grid(12, 3)
         self._metrics.setColumnStretch(2, 1)
         self._scores = Card("The metrics", scrolling(column(self._metrics, STRETCH)))
         note = "Click a bar to inspect it, or drag across bars to filter. Grey is what the filter leaves out."
         left = split(
-            (self._scores, 52), (Card("How errors are spread", self.histogram, note, self.metric), 48), vertical=True
+            (self._scores, 46),
+            (Card("How errors are spread", self.histogram, note, self.shown_metric), 54),
+            vertical=True,
         )
         self._groups = Card("Error rate by", self.bars, "", self.by)
         self._groups.body.addLayout(row(Legend(("S", "D", "I")), STRETCH))
         self.arrange(split((left, 1), (self._groups, 1)))
-        for choice in (self.metric, self.by):
+        for choice in (self.shown_metric, self.by):
             choice.chosen.connect(self.sync)
         self.histogram.opened.connect(lambda spot: state.show_evidence(spot.item[0], sentences=spot.item[1]))
         self.histogram.brushed.connect(self._brushed)
         self.bars.opened.connect(self._open_group)
 
     def depends_on(self) -> object:
-        return self.metric.key, self.by.key, len(self.state.metrics)
+        return self.shown_metric.key, self.by.key, len(self.state.metrics)
 
     def computation(self) -> Callable[[], _Summary]:
         index, filtered, metrics, wanted = self.state.index, self.state.filtered, list(self.state.metrics), self.by.key
-        self.metric.offer({key: METRICS[key].title for key in METRICS if key in metrics})
-        metric = self.metric.key
+        self.shown_metric.offer({key: METRICS[key].title for key in METRICS if key in metrics})
+        metric = self.shown_metric.key
 
         def compute() -> _Summary:
             offered = groupings(index)
@@ -96,9 +97,8 @@ class SummaryPage(Page):
         clear(self._metrics)
         wer, show = scores.wer or Counts(), METRICS["wer"].show
         counts = f"{wer.substitutions:,} changed, {wer.deletions:,} dropped, {wer.insertions:,} added."
-        self._scores.say(
-            note=f"{counts} MER {show(wer.mer)}, WIL {show(wer.wil)}; {show(scores.sentence_error_rate)} of utterances have an error."
-        )
+        rates = f"MER {show(wer.mer)}, WIL {show(wer.wil)}, sentence error rate {show(scores.sentence_error_rate)}."
+        self._scores.say(note=f"{counts} {rates}")
         for at, key in enumerate(key for key in METRICS if getattr(scores, key) is not None):
             value = label(METRICS[key].show(scores.value(key)), "heading")
             value.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -108,7 +108,7 @@ class SummaryPage(Page):
                 self._metrics.addWidget(widget, at, place)
 
     def _brushed(self, low: float, high: float) -> None:
-        key, tick = self.metric.key, tick_of(self.metric.key)
+        key, tick = self.shown_metric.key, tick_of(self.shown_metric.key)
         terms = [f"{key}>={tick(low)}", *[f"{key}<{tick(high)}"] * (high < float("inf"))]
         self.state.set_filter(with_terms(self.state.query, key, " ".join(terms)), self.state.picked)
 

@@ -39,7 +39,7 @@ class TwoSystemsPage(Page):
         super().__init__(state)
         self.first, self.second = Choice("First system"), Choice("Second system")
         self.kind = Segments({kind: kind.title() for kind in KINDS})
-        self.table, self.scatter, self.both = TableView("differences"), ScatterPlot("two-systems"), AlignmentView(0.5)
+        self.table, self.scatter, self.both = TableView("differences"), ScatterPlot("two-systems"), AlignmentView()
         self._sentences: list[int] = []
         self._list = Card("", self.table)
         self._list.body.insertLayout(2, row(self.kind, STRETCH))

@@ -1,5 +1,7 @@
 """The panel that explains the selected word, and takes the verdict on it."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
 from mishear.core.analysis.errors import Place
@@ -24,7 +26,8 @@ _BASES = {
 
 class WhyPanel(QFrame):
     def __init__(self, triage: Triage) -> None:
-        super().__init__(objectName="card")
+        super().__init__()
+        self.setObjectName("card")
         self.state, self._triage = triage.state, triage
         self._body = column(spacing=5)
         self._body.setContentsMargins(0, 0, 4, 0)
@@ -43,7 +46,8 @@ class WhyPanel(QFrame):
         state, place = self.state, self.state.place
         self.seen.setEnabled(False)
         if place is None:
-            state.worker.cancel("explain"), state.worker.cancel("instances")
+            state.worker.cancel("explain")
+            state.worker.cancel("instances")
             self.seen.setText("")
             self._fill([label("Select an error to see how it sounds and why it matters.", "muted", wrap=True)])
             return
@@ -66,7 +70,10 @@ class WhyPanel(QFrame):
     def _fill(self, widgets: list[QWidget | int]) -> None:
         clear(self._body)
         for widget in widgets:
-            self._body.addSpacing(widget) if isinstance(widget, int) else self._body.addWidget(widget)
+            if isinstance(widget, int):
+                self._body.addSpacing(widget)
+            else:
+                self._body.addWidget(widget)
         self._body.addStretch(1)
 
     def _show(self, found: Explanation) -> None:
@@ -103,7 +110,7 @@ def _impact_parts(found: Explanation) -> list[QWidget | int]:
         Meter("Hard to guess", impact.predictability, "How unsure a reader would be of the word, from those around it.")
     )
     if found.expectation and found.expectation.words:
-        expected = ", ".join(f"{word} {chance:.0%}" for word, chance in found.expectation.words[:4])
+        expected = ", ".join(f"{word}\N{NO-BREAK SPACE}{chance:.0%}" for word, chance in found.expectation.words[:4])
         parts.append(label(f"The model expected: {expected}", "small", wrap=True))
     parts += [2, Meter("Far in meaning", impact.distance, "The distance between the two words' vectors.")]
     if note := _BASES.get(impact.basis):
@@ -118,7 +125,7 @@ class VerdictPanel(QWidget):
         self.buttons = {}
         for number, (verdict, title) in enumerate(VERDICTS.items(), 1):
             hint = f"Press {number}. Ctrl+{number} judges every instance."
-            self.buttons[verdict] = button(f"{number}   {title}", lambda v=verdict: self._give(v), "verdict", hint)
+            self.buttons[verdict] = button(f"{number}   {title}", partial(self._give, verdict), "verdict", hint)
             self.buttons[verdict].setCheckable(True)
         self.tags, self.note = QLineEdit(placeholderText="Tags (T)"), QLineEdit(placeholderText="Note (N)")
         self._editing: list[Place] = []

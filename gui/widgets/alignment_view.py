@@ -53,6 +53,14 @@ class AlignmentView(QAbstractScrollArea, Exportable):
     def show_only(self, sheets: Sequence[Sheet]) -> None:
         self.show_sheets(len(sheets), sheets.__getitem__)
 
+    def show_fitted(self, sheets: Sequence[Sheet], sizes: Sequence[float]) -> None:
+        """In the first of these sizes that needs no scrolling, or the last."""
+        for size in sizes:
+            self.larger = size
+            self.show_only(sheets)
+            if not self.verticalScrollBar().maximum():
+                break
+
     def refresh(self, keep: int | None = None) -> None:
         """Lays out afresh. Sheet `keep`, or else the first in sight, stays where it is on screen."""
         keep = self.in_sight().start if keep is None else keep
@@ -69,9 +77,11 @@ class AlignmentView(QAbstractScrollArea, Exportable):
         if not -block.height < offset < room:
             offset = max(0.0, (room - block.height) / 3)
         offset = max(0.0, min(offset, room - block.height - 2 * _BETWEEN)) if step is None or offset > 0 else offset
-        lines = (line for line in block.lines if step and any(c.column.step.shares_word_with(step) for c in line.cells))
-        if line := next(lines, None):
-            offset = max(min(offset, room - line.bottom - 2 * _BETWEEN), min(0.0, 2 * self._type.row - line.top))
+        if lines := [
+            own for own in block.lines if step and any(c.column.step.shares_word_with(step) for c in own.cells)
+        ]:
+            top = 0 if lines[0] is block.lines[0] else lines[0].top - self._type.pad
+            offset = max(min(offset, room - lines[-1].bottom - 2 * _BETWEEN), -top)
         self._settle(sheet, offset)
 
     def in_sight(self) -> range:

@@ -7,7 +7,8 @@ class Banner(QFrame):
     """A message that stays until it is dismissed or put right. `kind` is "warning" or "error"."""
 
     def __init__(self, kind: str) -> None:
-        super().__init__(objectName=kind)
+        super().__init__()
+        self.setObjectName(kind)
         self.text = label(wrap=True)
         self.more = button("", role="link")
         self.dismiss = button("Dismiss", self.hide, "link")

@@ -50,15 +50,18 @@ class BarPlot(Plot):
     def show_bars(self, bars: Sequence[Bar], title: str, tick: Callable[[float], str] | None = None) -> None:
         self._begin([bar.name for bar in bars], title, tick)
         longest = max((sum(piece.value for piece in bar.pieces) for bar in bars), default=0)
+        thickness = 0.5 if 2 < len(bars) < 9 else 0.7
         for at, bar in enumerate(bars):
             left = 0.0
             for piece in (piece for piece in bar.pieces if piece.value):
                 pen = pg.mkPen(theme.colours.surface)
                 self.addItem(
-                    pg.BarGraphItem(x0=[left], y=[at], width=[piece.value], height=0.66, brush=piece.colour, pen=pen)
+                    pg.BarGraphItem(
+                        x0=[left], y=[at], width=[piece.value], height=thickness, brush=piece.colour, pen=pen
+                    )
                 )
                 self.spots.append(Spot(QRectF(left, at - 0.5, piece.value, 1), piece.hint, piece.item))
-                if piece.text and piece.value > 0.012 * (len(piece.text) + 1) * longest:
+                if piece.text and piece.value > 0.01 * (len(piece.text) + 1) * longest:
                     ink = "#000000" if piece.colour.lightnessF() > 0.42 else "#FFFFFF"
                     self.write(piece.text, left + piece.value / 2, at, (0.5, 0.5), ink)
                 left += piece.value

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QButtonGroup,
     QComboBox,
     QFrame,
+    QGridLayout,
     QHBoxLayout,
     QLabel,
     QLayout,
@@ -65,7 +66,7 @@ def local_paths(event: QDropEvent) -> list[str]:
 
 
 def rule() -> QFrame:
-    return QFrame(objectName="rule")
+    return holding(row(), "rule")
 
 
 def _filled(layout: QBoxLayout, parts: tuple[Part, ...], spacing: int, margin: int) -> QBoxLayout:
@@ -93,9 +94,18 @@ def column(*parts: Part, spacing: int = 8, margin: int = 0) -> QBoxLayout:
     return _filled(QVBoxLayout(), parts, spacing, margin)
 
 
+def spaced_grid(across: int, down: int) -> QGridLayout:
+    made = QGridLayout()
+    made.setContentsMargins(0, 0, 0, 0)
+    made.setHorizontalSpacing(across)
+    made.setVerticalSpacing(down)
+    return made
+
+
 def holding(layout: QLayout, name: str = "clear") -> QFrame:
     """The layout as a widget; "card" gives it a surface."""
-    made = QFrame(objectName=name)
+    made = QFrame()
+    made.setObjectName(name)
     made.setLayout(layout)
     return made
 
@@ -115,7 +125,7 @@ def split(*parts: tuple[QWidget, int], vertical: bool = False) -> QSplitter:
     made.setChildrenCollapsible(False)
     for widget, _ in parts:
         made.addWidget(widget)
-    made.setSizes([100 * share for _, share in parts])
+    made.setSizes([10_000 * share // sum(own for _, own in parts) for _, share in parts])
     return made
 
 

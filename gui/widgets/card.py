@@ -8,7 +8,8 @@ class Card(QFrame):
     """A titled surface around one table, plot or alignment, with a line that says how to read it."""
 
     def __init__(self, title: str, body: QWidget, note: str = "", *controls: Part) -> None:
-        super().__init__(objectName="card")
+        super().__init__()
+        self.setObjectName("card")
         self.title, self.note = ElidedLabel(title, "heading"), label(note, "small", wrap=True)
         self.heading = row((self.title, 1), *controls, spacing=6)
         if isinstance(body, Exportable):

@@ -48,9 +48,9 @@ class HeatMap(Plot):
 
     def _name_columns(self, names: Sequence[str], has_title: bool) -> None:
         """On their side, where they would not fit level."""
-        bottom, widest = self.getAxis("bottom"), min(110, self.text_width(names))
-        bottom.sideways = widest * len(names) > 0.6 * max(self.width(), 500)
-        self.name_ticks("bottom", names, 100 if bottom.sideways else 170)
+        bottom, widest = self.getAxis("bottom"), min(140, self.text_width(names))
+        bottom.sideways = widest * len(names) > 620
+        self.name_ticks("bottom", names, 130 if bottom.sideways else 170)
         bottom.setHeight(widest + 20 * has_title if bottom.sideways else None)
 
 

@@ -1,5 +1,6 @@
 """Lines that show how things change rank from one column to the next."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -26,7 +27,7 @@ class RankPlot(Plot):
     _shape: tuple[int, int, int] | None = None
 
     def show_tracks(self, tracks: Sequence[Track], columns: Sequence[str], places: int) -> None:
-        """A rank beyond `places` runs off the foot of the plot."""
+        """Between two columns a rank may lie beyond `places`; it is then written beside the other."""
         self.begin()
         self.invertY(True)
         self.hideAxis("left")
@@ -34,8 +35,11 @@ class RankPlot(Plot):
         last, widest = len(columns) - 1, 210
         ends: dict[tuple[int, float], list[str]] = {}
         for track in tracks:
-            xs, ys = list(range(last + 1)), [min(rank, places + 0.9) for rank in track.ranks]
-            self.addItem(pg.PlotCurveItem(xs, ys, pen=pg.mkPen(track.colour, width=2)))
+            xs, ys = list(range(last + 1)), list(track.ranks)
+            if max(ys) <= places:
+                self.addItem(pg.PlotCurveItem(xs, ys, pen=pg.mkPen(track.colour, width=2)))
+            else:
+                self._stub(track, 0 if ys[0] <= places else last)
             shown = [(x, y) for x, y in zip(xs, ys) if y <= places]
             self.addItem(pg.ScatterPlotItem(pos=shown, size=9, brush=track.colour, pen=pg.mkPen(theme.colours.surface)))
             for x, y in shown:
@@ -58,6 +62,11 @@ class RankPlot(Plot):
         self._shape = last, max(30, left + 6), max(30, right + 6)
         self.setYRange(0.4, places + 0.7, padding=0)
         self._fit()
+
+    def _stub(self, track: Track, x: int) -> None:
+        other = max(track.ranks)
+        text = "not listed" if other == math.inf else f"{'from' if x else 'to'} {other:,}"
+        self.write(f"  {text}  ", x, track.ranks[x], (1 if x else 0, 0.5), track.colour)
 
     def _fit(self) -> None:
         if self._shape:

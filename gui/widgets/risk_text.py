@@ -16,7 +16,8 @@ class RiskText(QTextBrowser):
     """Each word shaded by its risk. Pointing at one tells what it may be heard as."""
 
     def __init__(self) -> None:
-        super().__init__(openLinks=False, accessibleName="Words shaded by risk")
+        super().__init__(openLinks=False)
+        self.setAccessibleName("Words shaded by risk")
         self._words: list[WordRisk] = []
 
     def show_prediction(self, prediction: Prediction | None) -> None:
@@ -27,7 +28,8 @@ class RiskText(QTextBrowser):
                 lines.append(f"<tr><td></td><td style='color:{muted}'>The rest is in the tables.</td></tr>")
                 break
             if sentence.words:
-                rate = f"<td align='right' valign='middle' style='color:{muted}'><a name='{number}'></a>{html.escape(as_chance(sentence.expected_wer))}&nbsp;&nbsp;</td>"
+                cell = f"<td align='right' valign='middle' style='color:{muted}'><a name='{number}'></a>"
+                rate = f"{cell}{html.escape(as_chance(sentence.expected_wer))}&nbsp;&nbsp;</td>"
                 lines.append(
                     f"<tr>{rate}<td style='font-size:{size}pt'>{' '.join(map(self._word, sentence.words))}</td></tr>"
                 )

@@ -30,7 +30,7 @@ class ScatterPlot(Plot):
         diagonal: bool = False,
     ) -> None:
         """Points far beyond the rest are drawn at the edge."""
-        self.begin(*titles, *ticks, grid="xy")
+        self.begin(*titles, ticks[0], ticks[1], grid="xy")
         right, top = _limit(points.x), _limit(points.y)
         if diagonal:
             right = top = max(right, top)

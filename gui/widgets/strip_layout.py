@@ -1,7 +1,8 @@
 """Lays out a sentence's alignments as lines that wrap like text. Painting is in strip_painter."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -13,6 +14,7 @@ from mishear.gui import theme
 
 GAP = "·"
 PREDICTABILITY = "hard to guess"
+_BETWEEN = 1.5
 _NUMBERS = {verdict: str(number) for number, verdict in enumerate(VERDICTS, 1)}
 
 
@@ -67,6 +69,7 @@ class Line:
     labels: list[str]
     extras: dict[str, float]
     cells: list[Cell]
+    name: str  # of its alignment, where no title stands above it
 
 
 class Caption(NamedTuple):
@@ -83,6 +86,7 @@ class Block:
     height: float = 0
     lines: list[Line] = field(default_factory=list)
     captions: list[Caption] = field(default_factory=list)
+    rules: list[float] = field(default_factory=list)
 
     def cell_at(self, point: QPointF) -> tuple[Line, Cell] | None:
         line = next((line for line in self.lines if line.top <= point.y() < line.bottom), None)
@@ -105,13 +109,21 @@ def lay_out(sheet: Sheet, width: float, type_: Type, as_written: bool = False) -
     if sheet.heading:
         block.captions.append(Caption(0, "", sheet.heading))
         block.height += type_.small_row + 2
-    for section in sheet.sections:
-        if section.title:
-            block.captions.append(Caption(block.height, section.title, section.note))
-            block.height += type_.titles.height() + type_.pad
-        for cells in _wrapped(section, width - margin, type_, as_written):
-            _add_line(block, section, cells)
-        block.height += 0 if section.compact or section is sheet.sections[-1] else 3 * type_.pad
+    room, sections = width - margin, sheet.sections
+    for number, stretch in enumerate(_stretches([_measured(own, room, type_, as_written) for own in sections], room)):
+        has_error = any(cell.column.step.op != "C" for cells in stretch for cell in cells)
+        if number and len(sections) > 1:
+            block.rules.append(block.height + type_.pad)
+            block.height += 3 * type_.pad
+        for section, cells in zip(sections, stretch):
+            if section.title and not number:
+                block.height += 2 * type_.pad * (section is not sections[0])
+                block.captions.append(Caption(block.height, section.title, section.note))
+                block.height += type_.titles.height() + type_.pad / 2
+            elif section is not sections[0] and not has_error and section.strip.mode != "multi":
+                continue  # it would only repeat the first
+            for line in _wrapped(cells, room, section.strip.right_to_left):
+                _add_line(block, section, line, section.title.rpartition(" ")[0] * bool(number and len(sections) > 1))
     return block
 
 
@@ -119,42 +131,72 @@ def _text(word: Word | None, as_written: bool) -> str:
     return GAP if word is None else word.written if as_written and is_whole_token(word) else word.text
 
 
-def _wrapped(section: Section, room: float, type_: Type, as_written: bool) -> list[list[Cell]]:
-    lines: list[list[Cell]] = [[]]
-    used, advance = 0.0, type_.words.horizontalAdvance
+def _measured(section: Section, room: float, type_: Type, as_written: bool) -> list[Cell]:
+    cells, advance = [], type_.words.horizontalAdvance
     impact_width = type_.smalls.horizontalAdvance(".00") + 3.5 * type_.pad
     for column in section.strip.columns:
         texts = [_text(word, as_written) for word in column.words]
-        width = max(map(advance, set(texts))) + 2 * type_.pad
-        if column.step.op != "C":
-            width = max(width, impact_width)
-        if width > room:
-            texts = [type_.words.elidedText(t, Qt.TextElideMode.ElideRight, room - 2 * type_.pad) for t in texts]
-            width = room
+        width = max(max(map(advance, set(texts))) + 2 * type_.pad, impact_width * (column.step.op != "C"))
+        if width > room - _BETWEEN:
+            width = room - _BETWEEN
+            texts = [type_.words.elidedText(t, Qt.TextElideMode.ElideRight, width - 2 * type_.pad) for t in texts]
+        cells.append(Cell(column, QRectF(0, 0, width, 0), texts))
+    return cells
+
+
+def _stretches(strips: Sequence[list[Cell]], room: float) -> Iterator[list[list[Cell]]]:
+    """Cuts the alignments at the same words, a line at a time, so that they stay together however long the sentence."""
+    ends = [_ends(cells) for cells in strips]
+    offsets = [[0, *accumulate(cell.box.width() + _BETWEEN for cell in cells)] for cells in strips]
+    cuts = [[own[words] for own in ends] for words in ends[0] if all(words in own for own in ends)] if ends else []
+    start = last = [0] * len(strips)
+    for cut in [*cuts, [len(cells) for cells in strips]]:
+        if last != start and any(own[b] - own[a] > room for own, a, b in zip(offsets, start, cut)):
+            yield [cells[a:b] for cells, a, b in zip(strips, start, last)]
+            start = last
+        last = cut
+    yield [cells[a:] for cells, a in zip(strips, start)]
+
+
+def _ends(cells: Sequence[Cell]) -> dict[tuple[int, int], int]:
+    """How many cells it takes to use so many words of the reference and of the hypothesis."""
+    ends, ref, hyp = {}, 0, 0
+    for count, cell in enumerate(cells, 1):
+        step = cell.column.step
+        ref, hyp = ref + step.ref_end - step.ref_start, hyp + step.hyp_end - step.hyp_start
+        ends[ref, hyp] = count
+    return ends
+
+
+def _wrapped(cells: Sequence[Cell], room: float, right_to_left: bool) -> list[list[Cell]]:
+    lines: list[list[Cell]] = [[]]
+    used = 0.0
+    for cell in cells:
+        width = cell.box.width()
         if used + width > room and lines[-1]:
             lines.append([])
             used = 0
-        left = room - used - width if section.strip.right_to_left else used
-        lines[-1].append(Cell(column, QRectF(left, 0, width, 0), texts))
-        used += width + (2 if column.step.op != "C" else 0.5)
+        cell.box.moveLeft(room - used - width if right_to_left else used)
+        lines[-1].append(cell)
+        used += width + _BETWEEN
     return lines
 
 
-def _add_line(block: Block, section: Section, cells: list[Cell]) -> None:
+def _add_line(block: Block, section: Section, cells: list[Cell], name: str) -> None:
     type_, strip, top = block.type, section.strip, block.height
     has_error = any(cell.column.step.op != "C" for cell in cells)
     rows = len(strip.labels) if has_error or not section.compact else 1
-    words_top = top + (type_.small_row if has_error else 0)
+    words_top = top + (type_.small_row if has_error or name else 0)
     bottom, extras = words_top + rows * type_.row + 2, {}
     wanted = {
         "votes": strip.mode == "multi",
         "impact": section.impacts and any(cell.column.impact is not None for cell in cells),
         PREDICTABILITY: section.predictability is not None,
     }
-    for name in filter(wanted.__getitem__, wanted):
-        extras[name], bottom = bottom, bottom + type_.small_row + 1
+    for extra in filter(wanted.__getitem__, wanted):
+        extras[extra], bottom = bottom, bottom + type_.small_row + 1
     for cell in cells:
         cell.box.setRect(cell.box.x() + block.margin, words_top, cell.box.width(), rows * type_.row)
     labels = strip.labels if rows > 1 else [""]
-    block.lines.append(Line(section, top, words_top, bottom, rows, labels, extras, cells))
+    block.lines.append(Line(section, top, words_top, bottom, rows, labels, extras, cells, name))
     block.height = bottom + (type_.pad if rows > 1 else 0)

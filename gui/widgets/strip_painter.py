@@ -36,6 +36,8 @@ def paint_block(painter: QPainter, block: Block, marks: Marks, top: float = 0, b
         _write(
             painter, QRectF(left, caption.top + 1, block.width - left, height), note, theme.colours.muted, type_.small
         )
+    for rule in block.rules:
+        painter.fillRect(QRectF(0, round(rule), block.width, 1), QColor(theme.colours.raised))
     for line in block.lines:
         if line.bottom >= top and line.top <= bottom:
             _paint_labels(painter, block, line)
@@ -52,6 +54,7 @@ def _write(painter: QPainter, box: QRectF, text: str, colour: QColor | str, font
 
 def _paint_labels(painter: QPainter, block: Block, line: Line) -> None:
     type_ = block.type
+    _write(painter, QRectF(0, line.top, block.margin, type_.small_row), line.name, theme.colours.text, type_.strong)
     rows = [(label, line.words_top + at * type_.row, type_.row) for at, label in enumerate(line.labels)]
     for label, top, height in rows + [(label, top, type_.small_row) for label, top in line.extras.items()]:
         text = type_.smalls.elidedText(label, Qt.TextElideMode.ElideMiddle, block.margin - 2 * type_.pad)

@@ -14,7 +14,7 @@ from mishear.gui.exporting import Exportable, fill_export_menu, table_exports
 from mishear.gui.models.ordered import Index, OrderedModel
 from mishear.gui.models.table_model import TableModel
 
-_PADDING, _ROWS_MEASURED, _BAR_WIDTH = 7, 60, 26
+_PADDING, _ROWS_MEASURED, _BAR_WIDTH, _MOST_AIR = 7, 60, 26, 16
 _LEFT, _RIGHT = (
     Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine | side
     for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
@@ -67,7 +67,7 @@ class TableView(QTableView, Exportable):
         super().__init__()
         self.export_name, self.empty = name, empty
         self.rows = model or TableModel()
-        self._quiet = False
+        self._quiet, self._fitted_to = False, 0
         self.setAccessibleName(name)
         self.setModel(self.rows)
         self.setItemDelegate(_Cells(self))
@@ -126,7 +126,7 @@ class TableView(QTableView, Exportable):
     def fit_columns(self) -> None:
         """Numbers get the room that they need, and the columns of text share the rest."""
         model, width = self.rows, self.fontMetrics().horizontalAdvance
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         rows = [*range(min(_ROWS_MEASURED, len(model.order))), *range(len(model.order))[-3:]]
         needs, texts = [], []
         for at, column in enumerate(model.columns):
@@ -134,14 +134,17 @@ class TableView(QTableView, Exportable):
             title = width(column.title + " ▾" * (column.key == model.sorted_by))
             needs.append(max([title, *cells]) + 2 * _PADDING + 2 + _BAR_WIDTH * (column.key in model.bars))
             texts += [at] * (not column.is_number and column.key != "op")
-        spare = self.viewport().width() - sum(needs)
+        self._fitted_to = self.viewport().width()
+        airing = max(0, self._fitted_to - sum(needs)) // max(1, len(needs))
+        needs = [own + (min(airing, _MOST_AIR) if texts else airing) for own in needs]
+        spare = self._fitted_to - sum(needs)
         texts.sort(key=needs.__getitem__)
         for done, at in enumerate(texts):
             if spare >= 0:
                 needs[at] += spare // len(texts)
             else:  # the widest give way first
                 rest = texts[done:]
-                room = self.viewport().width() - sum(own for n, own in enumerate(needs) if n not in rest)
+                room = self._fitted_to - sum(own for n, own in enumerate(needs) if n not in rest)
                 needs[at] = min(needs[at], max(64, room // len(rest)))
         for at, own in enumerate(needs):
             self.setColumnWidth(at, own)
@@ -177,7 +180,7 @@ class TableView(QTableView, Exportable):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if event.size().width() != event.oldSize().width():
+        if self.viewport().width() != self._fitted_to:
             self.fit_columns()
 
     def paintEvent(self, event: QPaintEvent) -> None:

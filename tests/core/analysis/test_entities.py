@@ -56,3 +56,8 @@ def test_recall_and_precision_of_terms(tmp_path):
 def test_an_empty_list_of_terms_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"terms\.txt"):
         entities("a", "b", terms=write(tmp_path, "terms.txt", "\n"))
+
+
+def test_a_stray_label_does_not_make_a_common_word_a_term():
+    text = "<ORG>the</ORG> call of the year with the head of <ORG>Acme</ORG>"
+    assert [own.term for own in term_scores(analyse(text, "a call of a year").system())] == ["acme"]

@@ -2,7 +2,7 @@ import re
 
 from mishear.core.formats.loading import open_files
 from mishear.core.model.inputs import FORMATS, Inputs
-from support import ROOT
+from support import ROOT, run_json, write
 
 PAGE = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
 
@@ -17,5 +17,14 @@ def test_each_example_is_detected_as_its_format(save, warnings):
     assert len(examples) >= 20
     for format, text in examples:
         [file] = open_files(Inputs(refs=[save("example", text)]), warnings)
-        assert file.transcripts[0].format == format
+        assert file.transcripts[0].format == ("lines" if format == "whole" else format)  # which is never detected
     assert warnings == []
+
+
+def test_whole_files_pair_whatever_their_line_breaks(tmp_path):
+    ref, hyp = (
+        write(tmp_path, "a.txt", "good morning\nand welcome\n"),
+        write(tmp_path, "b.txt", "good morning and well\n"),
+    )
+    found = run_json("score", "--ref", ref, "--hyp", hyp, "--ref-format", "whole", "--hyp-format", "whole")
+    assert found["systems"][0]["wer"]["rate"] == 0.25

@@ -1,0 +1,163 @@
+"""The window's speed: launch, the longest stall, and sorting and filtering a very long list.
+
+Each run of the window is a process of its own, started as the program is. It is offscreen unless
+QT_QPA_PLATFORM is set.
+"""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+DATA = Path(__file__).parents[3] / "shared" / "data"
+CALLS = DATA / "earnings21"
+SENTENCES = ["--ref", CALLS / "sentences/ref.txt", "--hyp", CALLS / "sentences/google.txt"]
+RECORDINGS = ["--ref", CALLS / "transcripts/nlp_references", "--hyp", CALLS / "output/google"]
+SYSTEMS = ("google", "amazon", "microsoft", "speechmatics", "rev-kaldi")
+ROWS, RUNS = 400_000, 7
+
+EMPTY_WINDOW = """
+import os
+from PySide6.QtWidgets import QApplication, QMainWindow
+class Window(QMainWindow):
+    def paintEvent(self, event):
+        os._exit(0)
+app = QApplication([])
+window = Window()
+window.resize(1280, 800)
+window.show()
+app.exec()
+"""
+# Ends as soon as an alignment has been painted. The hook is set once the program itself has imported the painter.
+FIRST_ALIGNMENT = """
+import os, sys
+def watch(event, arguments):
+    view = sys.modules.get("mishear.gui.widgets.alignment_view") if event == "import" else None
+    if hasattr(view, "describe") and not hasattr(view, "watched"):
+        view.watched = paint = view.paint_block
+        view.paint_block = lambda *arguments: (paint(*arguments), os._exit(0))
+sys.addaudithook(watch)
+from mishear.main import main
+main(sys.argv[1:])
+"""
+
+
+def seconds(*command):
+    started = time.perf_counter()
+    subprocess.run([sys.executable, *command], check=True, timeout=600)
+    return time.perf_counter() - started
+
+
+def launch():
+    commands = {"empty": ["-c", EMPTY_WINDOW]} | {
+        name: ["-c", FIRST_ALIGNMENT, *inputs]
+        for name, inputs in (("the demo", ["--demo"]), ("sentences", SENTENCES), ("whole recordings", RECORDINGS))
+    }
+    runs = [{name: seconds(*command) for name, command in commands.items()} for _ in range(RUNS)]
+    best = {name: min(run[name] for run in runs) for name in commands}
+    for name in list(commands)[1:]:
+        ratio = best[name] / best["empty"]
+        print(f"Launch to first alignment, {name}: {best[name]:.2f} s, {ratio:.1f} times an empty window (target 4)")
+
+
+def many_rows(folder):
+    """Short pieces of every system's output, so that no two rows need be alike."""
+    from mishear.core import load
+
+    pieces = []
+    for system in load(RECORDINGS[1], [CALLS / "output" / name for name in SYSTEMS]).systems.values():
+        for words in system.words:
+            steps = list(words.steps())
+            for at in range(0, len(steps) - 3):
+                span = steps[at].ref_start, steps[at + 3].ref_end, steps[at].hyp_start, steps[at + 3].hyp_end
+                pieces.append((" ".join(words.ref[span[0] : span[1]]), " ".join(words.hyp[span[2] : span[3]])))
+    chance = random.Random(0)
+    ids, chosen = chance.sample(range(10**7), ROWS), chance.sample(pieces, ROWS)
+    for side, name in enumerate(("ref", "hyp")):
+        (folder / f"{name}.txt").write_text(
+            "".join(f"utt-{id_} {pair[side]}\n" for id_, pair in zip(ids, chosen)), "utf-8"
+        )
+    return ["--ref", folder / "ref.txt", "--hyp", folder / "hyp.txt"]
+
+
+def use_the_window(arguments):
+    """Runs in the measured process: a script of actions, each begun once the window is idle."""
+    import numpy as np
+    from PySide6.QtCore import Qt, QTimer
+
+    from mishear.gui.application import application
+    from mishear.main import main
+
+    app, stalls, waits = application(), {}, {}
+
+    def actions():
+        window = next(own for own in app.topLevelWidgets() if hasattr(own, "state"))
+        state, inspect = window.state, window.tabs.inspect
+        yield "loading and scoring", state
+        for _ in range(2):
+            for key in ("id", "wer", "harm"):
+                window.triage.utterances.sort_by(key, True)
+                yield f"sorting by {key}", state
+            for query in ("revenue", "wer>50%", "ref:the", "/gr.wth/", "kind:deletion", ""):
+                state.set_filter(query)
+                yield f"filtering by {query or 'nothing'}", state
+        for bar in (inspect.list.verticalScrollBar(), inspect.reader.view.verticalScrollBar()):
+            for _ in range(60):
+                bar.setValue(random.randint(0, bar.maximum()))
+                yield "scrolling", state
+        for _ in range(30):
+            window.triage.give("real")
+            yield "judging", state
+        for tab in ("errors", "confusions", "overview", "explain"):
+            state.show_tab(tab)
+            yield f"opening {tab}", state
+        if len(state.index) >= ROWS:
+            ids = np.array([u.id for u in state.project.analysis.corpus.utterances])
+            started = time.perf_counter()
+            np.argsort(ids)
+            peer = time.perf_counter() - started
+            for name, own in waits.items():
+                if name.startswith(("sorting", "filtering")):
+                    ratios = " then ".join(f"{wait / peer:.1f}" for wait in own)
+                    print(f"  {name}: {ratios} times numpy's argsort of the ids ({peer:.2f} s; target 3)")
+        print(
+            "  longest stall, ms (target 100): " + ", ".join(f"{name} {1000 * own:.0f}" for name, own in stalls.items())
+        )
+        sys.stdout.flush()
+        window.documents.autosave.discard()
+        os._exit(0)
+
+    script, now = actions(), {"name": None}
+
+    def tick():
+        if now["name"]:
+            kind = now["name"].split(" by ")[0]
+            stalls[kind] = max(stalls.get(kind, 0), time.perf_counter() - now["tick"])
+        now["tick"] = time.perf_counter()
+        if not now["name"] or (now["state"].is_open and now["state"].worker.is_idle):
+            if now["name"]:
+                waits.setdefault(now["name"], []).append(time.perf_counter() - now["started"])
+            now["started"] = time.perf_counter()
+            now["name"], now["state"] = next(script)
+
+    timer = QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer, timeout=tick)
+    timer.start()
+    main(arguments)
+
+
+if __name__ == "__main__":
+    if sys.argv[1:2] == ["--use"]:
+        use_the_window(sys.argv[2:])
+    if not CALLS.exists():
+        sys.exit("This needs Earnings-21 in ../shared/data/earnings21.")
+    with tempfile.TemporaryDirectory() as scratch:
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["XDG_DATA_HOME"] = scratch
+        launch()
+        for title, inputs in (("Whole recordings", RECORDINGS), (f"{ROWS:,} utterances", many_rows(Path(scratch)))):
+            print(f"{title}:", flush=True)
+            seconds(__file__, "--use", *inputs)
