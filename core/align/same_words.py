@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from functools import cache, lru_cache
 
-from mishear.core.align.words import align_words
 from mishear.core.model.settings import Settings
 from mishear.core.model.transcript import Utterance
 from mishear.core.text.english import EnglishNormaliser
+from mishear.core.text.normalise import Wording
 from mishear.core.text.word_classes import is_closed_class
+
+# Part of the way through a wording: the position ahead, the words to say before it, and the number that they spell
+_Place = tuple[int, tuple[str, ...], str]
 
 
 @cache
@@ -27,8 +30,32 @@ def _same_text(ref_text: str, hyp_text: str) -> bool:
     closed = "".join(ref.words)
     if closed == "".join(hyp.words) and closed.isalpha() and not any(map(is_closed_class, ref.words + hyp.words)):
         return True
-    # Both must be able to start with the same word, which rules out most pairs without a search.
-    starts = [
-        {*side.words[:1], *(word for v in side.variants if v.start == 0 for word in v.words[:1])} for side in (ref, hyp)
-    ]
-    return bool(starts[0] & starts[1]) and align_words(ref, hyp, normaliser).counts.errors == 0
+    return _share_a_path(ref, hyp)
+
+
+def _share_a_path(ref: Wording, hyp: Wording) -> bool:
+    """Whether `align_words` would find no error. This is quicker for a few words, and waits for no compiler."""
+    ways = _ways_on(ref), _ways_on(hyp)
+    start: _Place = (0, (), "")
+    waiting, met = [(start, start)], set()
+    while waiting:
+        if (places := waiting.pop()) in met:
+            continue
+        met.add(places)
+        (at, words, number), (other_at, others, other_number) = places
+        if not words and at < len(ref.words):
+            waiting += [(way, places[1]) for way in ways[0][at]]
+        elif not others and other_at < len(hyp.words):
+            waiting += [(places[0], way) for way in ways[1][other_at]]
+        elif not words and not others:
+            return True
+        elif words[:1] == others[:1] and (number == other_number or not number or not other_number):
+            waiting.append(((at, words[1:], number), (other_at, others[1:], other_number)))
+    return False
+
+
+def _ways_on(wording: Wording) -> list[list[_Place]]:
+    ways: list[list[_Place]] = [[(at + 1, (word,), "")] for at, word in enumerate(wording.words)]
+    for variant in wording.variants:
+        ways[variant.start].append((variant.end, variant.words, variant.number))
+    return ways

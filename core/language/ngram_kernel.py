@@ -10,9 +10,9 @@ Side = tuple[np.ndarray, np.ndarray, np.ndarray]
 """Words and their probabilities, best first within a context; and for each gap and each length of context, the
 start and end of the words seen with it."""
 
-# What is noted of each word: its score by the first side's nearest word, by that side's longer contexts, and by
-# the second side. 0 where it was not seen with any.
-_NEAREST, _LONGER, _SECOND = range(3)
+# What is noted of each word, side by side in memory: its unigram; its score by the first side's nearest word, or
+# else its unigram; and its scores by that side's longer contexts and by the second side, or else 0.
+_UNIGRAM, _BASE, _LONGER, _SECOND = range(4)
 
 
 @inlined
@@ -45,62 +45,61 @@ def rank(
     """
     words, probabilities, ranges = first
     second_words, second_probabilities, second_ranges = second
-    seen, touched = np.zeros((len(unigram), 3), np.float32), np.zeros(len(unigram), np.uint32)
+    seen, touched = np.zeros((len(unigram), 4), np.float32), np.zeros(len(unigram) + 1, np.uint32)
+    by_nearest = np.zeros(len(unigram), np.bool_)
     start = end = 0
     last = best.shape[1] - 1
     unigram_total = 0.0
-    for probability in unigram:
-        unigram_total += probability
-    nearest_total = unigram_total
+    for at in range(len(unigram)):
+        seen[at, _UNIGRAM] = seen[at, _BASE] = unigram[at]
+        unigram_total += seen[at, _UNIGRAM]
+    base_total = unigram_total
     for gap in gaps:
         if ranges[gap, 0, 0] != start or ranges[gap, 0, 1] != end:
             for at in range(start, end):
-                seen[words[at], _NEAREST] = 0
-            start, end, nearest_total = ranges[gap, 0, 0], ranges[gap, 0, 1], unigram_total
+                word = np.uint32(words[at])
+                seen[word, _BASE], by_nearest[word] = seen[word, _UNIGRAM], False
+            start, end, base_total = ranges[gap, 0, 0], ranges[gap, 0, 1], unigram_total
             for at in range(start, end):
-                seen[words[at], _NEAREST] = probabilities[at] / BACK_OFF
-                nearest_total += seen[words[at], _NEAREST] - unigram[words[at]]
+                word = np.uint32(words[at])
+                seen[word, _BASE], by_nearest[word] = probabilities[at] / BACK_OFF, True
+                base_total += np.float64(seen[word, _BASE]) - seen[word, _UNIGRAM]
 
         count, weight = 0, 1.0
         for length in range(ranges.shape[1]):
             weight /= BACK_OFF
             for at in range(ranges[gap, length, 0], ranges[gap, length, 1] if length else 0):
-                word = np.uint32(words[at])
-                if seen[word, _LONGER] == 0 and seen[word, _SECOND] == 0:
-                    touched[count] = word
-                    count += 1
+                touched[count] = word = np.uint32(words[at])
+                count += seen[word, _LONGER] + seen[word, _SECOND] == 0
                 seen[word, _LONGER] = weight * probabilities[at]
             for at in range(second_ranges[gap, length, 0], second_ranges[gap, length, 1]):
-                word = np.uint32(second_words[at])
-                if seen[word, _LONGER] == 0 and seen[word, _SECOND] == 0:
-                    touched[count] = word
-                    count += 1
+                touched[count] = word = np.uint32(second_words[at])
+                count += seen[word, _LONGER] + seen[word, _SECOND] == 0
                 seen[word, _SECOND] = weight * second_probabilities[at]
 
-        said, spoken_score, total = spoken[gap], 0.0, nearest_total
-        if said >= 0:
-            spoken_score = seen[said, _NEAREST] if seen[said, _NEAREST] > 0 else unigram[said]
+        said, total, least = spoken[gap], base_total, 0.0
+        spoken_score = np.float64(seen[said, _BASE] if said >= 0 else 0)
         for at in range(count):
             word = touched[at]
-            untouched = seen[word, _NEAREST] if seen[word, _NEAREST] > 0 else unigram[word]
-            score = seen[word, _LONGER] if seen[word, _LONGER] > 0 else untouched
-            score *= seen[word, _SECOND] / unigram[word] if seen[word, _SECOND] > 0 else 1.0
-            total += score - untouched
-            if score > best[gap, last]:
+            base, longer, other = seen[word, _BASE], seen[word, _LONGER], seen[word, _SECOND]
+            score = np.float64(longer if longer > 0 else base) * (other / seen[word, _UNIGRAM] if other > 0 else 1)
+            total += score - base
+            if score > least:
                 _offer(best_words, best, gap, word, score)
+                least = best[gap, last]
             if word == said:
                 spoken_score = score
         for at in range(start, end):
             word = np.uint32(words[at])
-            if seen[word, _NEAREST] <= best[gap, last]:
+            if seen[word, _BASE] <= best[gap, last]:
                 break
-            if seen[word, _LONGER] == 0 and seen[word, _SECOND] == 0:
-                _offer(best_words, best, gap, word, seen[word, _NEAREST])
+            if seen[word, _LONGER] + seen[word, _SECOND] == 0:
+                _offer(best_words, best, gap, word, seen[word, _BASE])
         for frequent in by_frequency:
-            if unigram[frequent] <= best[gap, last]:
+            if seen[frequent, _UNIGRAM] <= best[gap, last]:
                 break
-            if seen[frequent, _NEAREST] == 0 and seen[frequent, _LONGER] == 0 and seen[frequent, _SECOND] == 0:
-                _offer(best_words, best, gap, frequent, unigram[frequent])
+            if not by_nearest[frequent] and seen[frequent, _LONGER] + seen[frequent, _SECOND] == 0:
+                _offer(best_words, best, gap, frequent, seen[frequent, _UNIGRAM])
 
         for at in range(count):
             seen[touched[at], _LONGER] = seen[touched[at], _SECOND] = 0

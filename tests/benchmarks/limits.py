@@ -60,23 +60,28 @@ def systems():
         print(f"{name:<14}{scores}{run.cpu_seconds:>8.1f}{run.megabytes:>6.0f}", flush=True)
 
 
+def clocks():
+    return time.perf_counter(), time.process_time()
+
+
 def watched(system, stage):
     """The longest that the main thread waited for the GIL, and that the worker gave no chance to cancel."""
     from mishear.core.model.progress import reporting
 
-    reports = [time.perf_counter()]
+    reports = [clocks()]
 
     def work():
-        with reporting(lambda *_: reports.append(time.perf_counter())):
+        with reporting(lambda *_: reports.append(clocks())):
             system.prepare(stage)
-        reports.append(time.perf_counter())
+        reports.append(clocks())
 
-    worker, wakes = threading.Thread(target=work), [time.perf_counter()]
+    worker, wakes = threading.Thread(target=work), [clocks()]
     worker.start()
-    while wakes.append(time.perf_counter()) or worker.is_alive():
+    while wakes.append(clocks()) or worker.is_alive():
         time.sleep(0.001)
     assert system.has(stage)
-    return [max(after - before for before, after in pairwise(times)) for times in (wakes, reports)]
+    # The shorter of the two clocks, as time in which other programs had the processor is not this one's doing
+    return [max(min(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(times)) for times in (wakes, reports)]
 
 
 def stalls_of(label, ref, hyp, settings):
