@@ -104,14 +104,14 @@ class Menus(QObject):
         add("Search", "/ Ctrl+F", lambda: _enter(window.top_bar.search))
         add("Leave the field, or clear the filter", "Esc", self._escape)
         menu.addSeparator()
-        add("Settings…", "Ctrl+,", self._show_settings)
+        add("Settings…", "Ctrl+,", self.show_settings)
 
     def _escape(self) -> None:
         if not isinstance(QApplication.focusWidget(), QLineEdit):
             self.state.set_filter("")
         self._window.focus_view()
 
-    def _show_settings(self) -> None:
+    def show_settings(self) -> None:
         from mishear.gui.dialogs.settings_dialog import SettingsDialog
 
         dialog = SettingsDialog(self._window, self.state.project.analysis.settings)

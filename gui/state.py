@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -11,15 +11,13 @@ from mishear.core.analysis.errors import Place
 from mishear.core.analysis.filtered import Filtered, Picked
 from mishear.core.analysis.query import quoted, with_terms
 from mishear.core.analysis.scores import STAGES
+from mishear.core.analysis.sentence_index import SentenceIndex
 from mishear.core.analysis.system import System
 from mishear.core.model.alignment import Step
 from mishear.core.model.judgement import Judgement
 from mishear.core.model.problems import InputError
 from mishear.core.project.project import Pin, Project
 from mishear.gui.worker import Priority, Worker
-
-if TYPE_CHECKING:
-    from mishear.core.analysis.sentence_index import SentenceIndex
 
 _FILL_ORDER = ("power", "mrwer", "entities", "ace", "harm", "cer")
 
@@ -35,12 +33,9 @@ class _Visit(NamedTuple):
 
 def _aligned(project: Project, name: str | None) -> tuple[Project, SentenceIndex]:
     """As much as the first alignment needs."""
-    from mishear.core.analysis.sentence_index import SentenceIndex
-
-    analysis = project.analysis
-    index = SentenceIndex(analysis.system(name if name in analysis.systems else None))
-    index.numbers("wer"), index.numbers("errors")
-    return project, index
+    system = project.analysis.system(name if name in project.analysis.systems else None)
+    system.prepare("wer_counts", "first_sentences")
+    return project, SentenceIndex(system)
 
 
 class State(QObject):
@@ -177,6 +172,7 @@ class State(QObject):
         for metric in _FILL_ORDER:
             if metric not in self.metrics and (metric != "mrwer" or len(analysis.corpus.references) > 1):
                 start(metric)
+        self.worker.run("index", index.warm, priority=Priority.BACKGROUND)
 
     def stop(self) -> None:
         self.worker.cancel_all()

@@ -34,6 +34,7 @@ class StatusBar(QStatusBar):
         self._quiet.timeout.connect(lambda: self.progress.setVisible(not state.worker.is_idle))
         state.noticed.connect(self.say)
         state.stopped.connect(self.resume.setVisible)
+        state.system_changed.connect(self._fade.stop)
         state.tab_changed.connect(self._hint)
         state.worker.progressed.connect(self._progressed)
         state.worker.became_idle.connect(self.progress.hide)

@@ -13,6 +13,8 @@ from mishear.gui.models.utterance_model import UtteranceModel
 from mishear.gui.state import State
 from mishear.gui.worker import Priority
 
+_MOST_SEARCHED = 30_000
+
 
 class Triage(QObject):
     def __init__(self, state: State) -> None:
@@ -20,6 +22,20 @@ class Triage(QObject):
         self.state, self.utterances = state, UtteranceModel(state)
         self._listed_under: object = None
         self.utterances.listed.connect(self._keep_a_selection)
+        state.tab_changed.connect(self._show_something)
+
+    def _show_something(self) -> None:
+        """What will head the list, without waiting for the list."""
+        state = self.state
+        if (
+            state.is_open
+            and state.sentence is None
+            and state.filter_key is None
+            and not state.query
+            and len(state.index) < _MOST_SEARCHED
+        ):
+            counts = state.system.wer_counts
+            self.open_sentence(max(range(len(counts)), key=lambda at: counts[at].errors), by_user=False)
 
     def errors_of(self, sentence: int) -> list[Step]:
         """Those that pass the filter."""

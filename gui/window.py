@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QStackedLayout
 
 from mishear.core.model.problems import InputError, counted, shorten
+from mishear.core.model.settings import MEANINGS
 from mishear.gui import theme
 from mishear.gui.documents import Documents
 from mishear.gui.menus import Menus
@@ -36,6 +37,7 @@ class Window(QMainWindow):
         self.top_bar, self.headline, self.status = TopBar(self.documents), Headline(self.triage), StatusBar(state)
         self.error, self.filter_error, self.warning = Banner("error"), Banner("error"), Banner("warning")
         self.recovery = Banner("warning")
+        self._to_settings = self.warning.add_link("Settings…", lambda: self.menus.show_settings())
         self._warnings_seen = 0
         self._may_close = False
         self._screens = QStackedLayout()
@@ -104,8 +106,12 @@ class Window(QMainWindow):
     def _show_warnings(self, *_: object) -> None:
         warnings = self.state.project.analysis.warnings if self.state.is_open else []
         if len(warnings) > self._warnings_seen:
-            more = f"All {len(warnings)}" if len(warnings) > 1 or len(warnings[0]) > 320 else ""
-            self.warning.say(shorten(warnings[self._warnings_seen], 320), more)
+            # One that is on show stays until it has been read.
+            shown = (
+                self.warning.text.text() if not self.warning.isHidden() else shorten(warnings[self._warnings_seen], 320)
+            )
+            self.warning.say(shown, f"All {len(warnings)}" if len(warnings) > 1 or len(warnings[0]) > 320 else "")
+            self._to_settings.setVisible(any(f"--{name.replace('_', '-')}" in shown for name in MEANINGS))
         self._warnings_seen = len(warnings)
         self.status.warnings.setText(counted(len(warnings), "warning"))
         self.status.warnings.setVisible(bool(warnings))

@@ -20,7 +20,7 @@ Test = Callable[[Place], bool]
 
 def error_test(index: SentenceIndex, term: Term, judged: Mapping[Place, Judgement]) -> Test:
     if term.key in ("kind", "op"):
-        return _kind_test(index, {_KINDS[value] for value in _chosen(term, _KINDS)})
+        return _kind_test(index, kinds_named(term))
     if term.key == "class":
         return _class_test(index, term)
     if term.key == "entity":
@@ -36,6 +36,10 @@ def error_test(index: SentenceIndex, term: Term, judged: Mapping[Place, Judgemen
     if term.key == "tag":
         return lambda place: _matches(term, judged.get(place, _NOTHING).tags, str.__eq__)
     return lambda place: _matches(term, filter(None, [judged.get(place, _NOTHING).note]), str.__contains__)
+
+
+def kinds_named(term: Term) -> set[str]:
+    return {_KINDS[value] for value in _chosen(term, _KINDS)}
 
 
 def _chosen(term: Term, allowed: Collection[str]) -> set[str]:

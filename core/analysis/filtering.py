@@ -4,10 +4,11 @@ import operator
 import re
 from collections.abc import Callable, Mapping, Sequence
 from fnmatch import fnmatchcase
+from itertools import compress
 
 import numpy as np
 
-from mishear.core.analysis.error_filters import ERROR_KEYS, error_test
+from mishear.core.analysis.error_filters import ERROR_KEYS, error_test, kinds_named
 from mishear.core.analysis.errors import Place
 from mishear.core.analysis.filtered import Filtered, Picked
 from mishear.core.analysis.query import Term, parse
@@ -15,7 +16,7 @@ from mishear.core.analysis.review import word_errors
 from mishear.core.analysis.sentence_index import COUNTS, SentenceIndex
 from mishear.core.analysis.system import System
 from mishear.core.metrics.catalogue import METRICS
-from mishear.core.model.alignment import Step
+from mishear.core.model.alignment import OP_NAMES, Step
 from mishear.core.model.judgement import Judgement
 from mishear.core.model.progress import checkpoint, tracked
 
@@ -44,6 +45,10 @@ def select(
     if picked and picked.places:
         errors = {own for place in tracked(picked.places, "Filtering") for own in word_errors(system, Place(*place))}
         tests.append((errors.__contains__, False))
+    kinds = [_has_kind(index, term) for term in terms if term.key in ("kind", "op") and not term.negated]
+    passing &= np.logical_and.reduce([index.numbers("errors") > 0, *(own for own in kinds if own is not None)]) | (
+        not tests
+    )
     sentences = np.flatnonzero(passing).tolist()
     if not tests:
         return Filtered(sentences)
@@ -58,7 +63,14 @@ def select(
     def keeps(sentence: int, step: Step) -> bool:
         return any(map(passes, word_errors(system, Place(sentence, step))))
 
-    return Filtered(filter(has_such_error, tracked(sentences, "Filtering")), keeps)
+    is_settled = len(tests) == len(kinds) == 1 and kinds[0] is not None
+    return Filtered(sentences if is_settled else filter(has_such_error, tracked(sentences, "Filtering")), keeps)
+
+
+def _has_kind(index: SentenceIndex, term: Term) -> np.ndarray | None:
+    """From the counts alone, which know nothing of spans."""
+    ops = kinds_named(term)
+    return None if "SS" in ops else np.logical_or.reduce([index.numbers(f"{OP_NAMES[op].lower()}s") > 0 for op in ops])
 
 
 def _holds(index: SentenceIndex, term: Term) -> np.ndarray:
@@ -82,12 +94,19 @@ def _has_text(index: SentenceIndex, term: Term) -> np.ndarray:
     for value in term.values:
         # Both as typed and as scored, so that "Dr. Brown" finds "dr brown".
         for text in {value.casefold(), " ".join(index.system.analysis.normaliser.words(value)).casefold()} - {""}:
-            if term.key:
-                whole_words = re.compile(rf"(?<!\S){re.escape(text)}(?!\S)").search
-                found |= np.logical_or.reduce([_each(column, whole_words) for column in columns])
-            else:
-                for column in columns:
-                    found |= np.array([text in own for own in column], bool)
+            for column in columns:
+                within = _containing(column, text)
+                found |= _as_whole_words(column, text, within) if term.key else within
+    return found
+
+
+def _containing(texts: Sequence[str], part: str) -> np.ndarray:
+    return np.frombuffer(bytes([part in text for text in texts]), bool)
+
+
+def _as_whole_words(texts: Sequence[str], words: str, containing: np.ndarray) -> np.ndarray:
+    found, spaced = containing.copy(), f" {words} "
+    found[containing] = [spaced in f" {text} " for text in compress(texts, containing.tolist())]
     return found
 
 
@@ -95,7 +114,7 @@ def _each(texts: Sequence[str], test: Callable[[str], object]) -> np.ndarray:
     found = np.zeros(len(texts), bool)
     for start in range(0, len(texts), _CHUNK):
         checkpoint()
-        found[start : start + _CHUNK] = [bool(test(text)) for text in texts[start : start + _CHUNK]]
+        found[start : start + _CHUNK] = list(map(bool, map(test, texts[start : start + _CHUNK])))
     return found
 
 

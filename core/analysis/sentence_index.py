@@ -1,10 +1,10 @@
 """A system's sentences as columns, so that hundreds of thousands sort and filter in a moment."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable
-from typing import Any, TypeVar
-
-import numpy as np
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from mishear.core.analysis.groups import field_names, group_key
 from mishear.core.analysis.scores import score, sentence_values
@@ -13,8 +13,19 @@ from mishear.core.analysis.system import System
 from mishear.core.model.lazy import lazy
 from mishear.core.model.progress import tracked
 
+if TYPE_CHECKING:
+    import numpy as np
+
 T = TypeVar("T")
-COUNTS = {"words": "ref_words", "errors": "errors"}
+COUNTS = {"words": "ref_words", "errors": "errors"} | {
+    name: name for name in ("substitutions", "deletions", "insertions")
+}
+
+
+def _array(values: Any, kind: Any = float) -> np.ndarray:
+    import numpy as np  # late, as the first alignment is shown without it
+
+    return np.array(values, kind)
 
 
 class SentenceIndex:
@@ -36,12 +47,12 @@ class SentenceIndex:
         return [value(at) for at in tracked(range(len(self)), "Indexing")]
 
     def numbers(self, name: str) -> np.ndarray:
-        """A metric, "words" or "errors"; NaN where a sentence has none."""
+        """A metric or one of COUNTS; NaN where a sentence has none."""
 
         def build() -> np.ndarray:
             if name in COUNTS:
-                return np.array(self._each(lambda at: getattr(self.system.wer_counts[at], COUNTS[name])), float)
-            return np.array(sentence_values(self.system, name), float)
+                return _array(self._each(lambda at: getattr(self.system.wer_counts[at], COUNTS[name])))
+            return _array(sentence_values(self.system, name))
 
         return self._column("numbers", name, build)
 
@@ -49,10 +60,10 @@ class SentenceIndex:
         """`numbers` for each whole utterance or recording."""
 
         def build() -> np.ndarray:
+            rows = tracked([self.system.sentences_of(row) for row in range(len(self.system.pairs))], "Indexing")
             if name in COUNTS:
-                return np.bincount(self.rows, self.numbers(name))
-            rows = tracked(range(len(self.system.pairs)), "Indexing")
-            return np.array([score(self.system, [name], self.system.sentences_of(r)).value(name) for r in rows], float)
+                return _array([self.numbers(name)[own.start : own.stop].sum() for own in rows])
+            return _array([score(self.system, [name], own).value(name) for own in rows])
 
         return self._column("recordings", name, build)
 
@@ -86,12 +97,20 @@ class SentenceIndex:
     @lazy
     def rows(self) -> np.ndarray:
         """The utterance of each sentence."""
-        return np.array(self._each(lambda at: self.system.sentences[at].row), np.int64)
+        return _array(self._each(lambda at: self.system.sentences[at].row), int)
 
     @lazy
     def id_ranks(self) -> np.ndarray:
         """Each sentence's place in the order of ids, where 2 comes before 10."""
         utterances, number = self.system.analysis.corpus.utterances, re.compile(r"\d+")
         keys = [number.sub(lambda n: n[0].zfill(12), u.id.casefold()) for u in tracked(utterances, "Indexing")]
-        ranks = np.argsort(np.argsort(np.array([key[-64:].encode() for key in keys]), kind="stable"))
-        return ranks[self.rows] * len(self) + np.arange(len(self), dtype=float)
+        ranks = (
+            _array([key[-64:].encode() for key in tracked(keys, "Indexing")], bytes).argsort(kind="stable").argsort()
+        )
+        return _array(ranks[self.rows] * len(self) + self.rows.argsort(kind="stable"))
+
+    def warm(self) -> None:
+        """Builds what a search or a sort will need, before anyone waits for it."""
+        for name in ("substitutions", "deletions", "insertions", "words"):
+            self.numbers(name)
+        _ = self.texts("ref"), self.texts("hyp"), self.values("utterance"), self.id_ranks

@@ -9,8 +9,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from mishear.core.model.files import replacing
-from mishear.core.model.problems import InputError
+from mishear.core.model.cache_files import cache_folder, written_whole
 from mishear.core.model.settings import Settings
 
 _CARRIED = ("equivalents", "terms", "lexicon", "entity_training")
@@ -55,14 +54,11 @@ def restored(
 
 
 def _unpacked(name: str, data: bytes) -> Path:
-    from platformdirs import user_cache_path
-
-    path = user_cache_path("mishear") / "carried" / hashlib.sha256(data).hexdigest()[:16] / name
+    path = cache_folder() / "carried" / hashlib.sha256(data).hexdigest()[:16] / name
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with replacing(path) as file:
+        with written_whole(path) as file:
             file.write(data)
-    except (OSError, InputError):  # a read-only cache
+    except OSError:  # a read-only cache
         path = Path(tempfile.mkdtemp(prefix="mishear-")) / name
         path.write_bytes(data)
     return path

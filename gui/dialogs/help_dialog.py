@@ -3,7 +3,7 @@
 import html
 from collections.abc import Iterable, Mapping
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
 from mishear.core import __version__
@@ -72,3 +72,6 @@ class HelpDialog(Dialog):
             self.text.setPlainText("\n\n".join(analysis.warnings if analysis else ()) or "There are no warnings.")
         else:
             self.text.setMarkdown(f"# Mishear {__version__}\n\n" + (FOLDER / "CREDITS.md").read_text(encoding="utf-8"))
+            if analysis and analysis.corpus.about:
+                self.text.moveCursor(QTextCursor.MoveOperation.EndOfBlock)
+                self.text.textCursor().insertText(f"\n{analysis.corpus.about}", QTextCharFormat())

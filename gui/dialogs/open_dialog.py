@@ -99,8 +99,8 @@ class OpenDialog(Dialog):
         files = holding(column(adding, (listed, 1), self._reading_options(), margin=10), "card")
         pairs = holding(column(self.summary, self.table, margin=10), "card")
         buttons = row(self.only_common, STRETCH, button("Cancel", self.reject), self.go)
-        self.setLayout(column((files, 1), (pairs, 1), self.problem, self.warnings, buttons, margin=12))
-        self.resize(900, 660)
+        self.setLayout(column((files, 3), (pairs, 2), self.problem, self.warnings, buttons, margin=12))
+        self.resize(900, 720)
         self.finished.connect(lambda: state.worker.cancel("preview"))
         self.add(paths)
 
@@ -188,8 +188,8 @@ class OpenDialog(Dialog):
         self.summary.setText(f"{found.summary}. The first pairs:" if found.summary else "The first pairs")
         self.table.show_table(Table(_COLUMNS if found.pairs else [], found.pairs))
         self.problem.say(shorten(found.problem, 700))
-        more = [f"…and {len(found.warnings) - 3} more."] * (len(found.warnings) > 3)
-        self.warnings.say("\n".join([*(shorten(own, 400) for own in found.warnings[:3]), *more]))
+        more = [f"…and {len(found.warnings) - 2} more."] * (len(found.warnings) > 2)
+        self.warnings.say("\n".join([*(shorten(own, 400) for own in found.warnings[:2]), *more]))
         self.go.setEnabled(bool(found.pairs))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -1,5 +1,7 @@
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Signal
 
@@ -7,6 +9,9 @@ from mishear.core.report.tables import Cell, Table
 from mishear.gui.models.ordered import OrderedModel
 from mishear.gui.state import State
 from mishear.gui.worker import Priority
+
+if TYPE_CHECKING:
+    from mishear.core.report.listing import Listing
 
 DEFAULT_COLUMNS = ["harm", "wer", "ace"]
 
@@ -37,8 +42,6 @@ class UtteranceModel(OrderedModel):
             self.refresh()
 
     def refresh(self) -> None:
-        from mishear.core.report.listing import Listing
-
         state = self._state
         index, filtered, by_recording = state.index, state.filtered, self.by_recording
         keys = [key for key in self.wanted if key in (*state.metrics, "words", "errors")]
@@ -54,6 +57,8 @@ class UtteranceModel(OrderedModel):
             self.listed.emit()
 
         def build() -> Listing:
+            from mishear.core.report.listing import Listing
+
             return Listing(index, keys, filtered, key, descending, by_recording)
 
         state.worker.run("listing", build, show, priority=Priority.NOW)

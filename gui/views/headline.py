@@ -18,6 +18,7 @@ from mishear.gui.widgets.basics import ElidedLabel, column, row, tip
 from mishear.gui.worker import Priority
 
 _SHOWN = ("wer", "power", "mrwer", "ace", "harm", "entities")
+_MANY = 20_000  # sentences, above which adding them up must not hold back the list
 _REVIEWED = "WER once the errors judged to be the reference's, or acceptable variants, are forgiven."
 
 
@@ -117,7 +118,9 @@ class Headline(QWidget):
                 setattr(whole, metric, getattr(score(system, [metric]), metric))
             return _Totals(whole, None if filtered is None else score(system, metrics, filtered))
 
-        self.state.worker.run("headline", compute, self._show, priority=Priority.NOW)
+        self.state.worker.run(
+            "headline", compute, self._show, priority=Priority.NOW if len(self.state.index) < _MANY else Priority.VIEW
+        )
 
     def _show(self, totals: _Totals) -> None:
         state, self._totals, (whole, part) = self.state, totals, totals
@@ -148,6 +151,6 @@ class Headline(QWidget):
 
     def _show_formatting(self, found: FormattingErrors) -> None:
         profile = self.state.project.analysis.settings.normalize
-        parts = [f"{profile} forgives {found.removed:,}"] * (profile != "none")
+        parts = [f"{profile} forgives {found.removed:,}"] * bool(found.removed)
         parts += [f"english would forgive {found.remaining:,} more"] if found.remaining else []
         self.formatting.setText(f"Formatting-only errors: {', '.join(parts)}" if parts else "")

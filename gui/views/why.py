@@ -83,7 +83,8 @@ class WhyPanel(QFrame):
             label(found.ref if found.op == "C" else self._name, "large", wrap=True),
             label(" · ".join(filter(None, kinds)), "muted", wrap=True),
         ]
-        if (found.ref_written, found.hyp_written) != (found.ref, found.hyp):
+        written, scored = found.ref_written + found.hyp_written, found.ref + found.hyp
+        if written != scored and len(written) < 3 * len(scored) + 12:  # in an unspaced script a token is a whole line
             parts.append(label(f"Written as {arrow(found.ref_written, found.hyp_written)}", "small", wrap=True))
         if found.harm is not None:
             parts += [4, label(f"Harm {found.harm:.2f}: {'; '.join(found.reasons)}", "heading", wrap=True)]

@@ -1,4 +1,6 @@
-from PySide6.QtWidgets import QFrame
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QFrame, QPushButton
 
 from mishear.gui.widgets.basics import button, label, row
 
@@ -12,10 +14,15 @@ class Banner(QFrame):
         self.text = label(wrap=True)
         self.more = button("", role="link")
         self.dismiss = button("Dismiss", self.hide, "link")
-        layout = row((self.text, 1), self.more, self.dismiss)
+        self._links = row()
+        layout = row((self.text, 1), self._links, self.more, self.dismiss)
         layout.setContentsMargins(10, 5, 6, 5)
         self.setLayout(layout)
         self.say("")
+
+    def add_link(self, text: str, action: Callable[[], object]) -> QPushButton:
+        self._links.addWidget(link := button(text, action, "link"))
+        return link
 
     def say(self, message: str, more: str = "") -> None:
         self.text.setText(message)

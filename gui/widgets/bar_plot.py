@@ -50,22 +50,22 @@ class BarPlot(Plot):
     def show_bars(self, bars: Sequence[Bar], title: str, tick: Callable[[float], str] | None = None) -> None:
         self._begin([bar.name for bar in bars], title, tick)
         longest = max((sum(piece.value for piece in bar.pieces) for bar in bars), default=0)
+        shapes = []
         thickness = 0.5 if 2 < len(bars) < 9 else 0.7
         for at, bar in enumerate(bars):
             left = 0.0
             for piece in (piece for piece in bar.pieces if piece.value):
-                pen = pg.mkPen(theme.colours.surface)
-                self.addItem(
-                    pg.BarGraphItem(
-                        x0=[left], y=[at], width=[piece.value], height=thickness, brush=piece.colour, pen=pen
-                    )
-                )
+                shapes.append((left, at, piece.value, piece.colour))
                 self.spots.append(Spot(QRectF(left, at - 0.5, piece.value, 1), piece.hint, piece.item))
                 if piece.text and piece.value > 0.01 * (len(piece.text) + 1) * longest:
                     ink = "#000000" if piece.colour.lightnessF() > 0.42 else "#FFFFFF"
                     self.write(piece.text, left + piece.value / 2, at, (0.5, 0.5), ink)
                 left += piece.value
             self.write(bar.text, left, at, (0, 0.5))
+        if shapes:
+            x0, y, width, brushes = zip(*shapes)
+            pen = pg.mkPen(theme.colours.surface)
+            self.addItem(pg.BarGraphItem(x0=x0, y=y, width=width, height=thickness, brushes=brushes, pen=pen))
         self._span(0, longest, [bar.text for bar in bars])
 
     def show_ranges(

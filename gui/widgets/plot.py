@@ -46,6 +46,27 @@ class _Axis(pg.AxisItem):
         return [(self.show_tick or "{:,.6g}".format)(value) for value in values]
 
 
+class _Labels(pg.GraphicsObject):
+    """All of a plot's text in one item: hundreds of pyqtgraph's own would stall the window."""
+
+    def __init__(self, view: Any) -> None:
+        super().__init__()
+        self.texts: list[tuple[str, QPointF, tuple[float, float], QColor]] = []
+        self._view = view
+        self.setZValue(100)
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(0, 0, 20_000, 20_000)
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        painter.setFont(theme.font(-1))
+        metrics = painter.fontMetrics()
+        for text, point, (before, above), colour in self.texts:
+            at, width, height = self._view.mapViewToScene(point), metrics.horizontalAdvance(text) + 8, metrics.height()
+            painter.setPen(colour)
+            painter.drawText(QPointF(at.x() - before * width + 4, at.y() - above * height + metrics.ascent()), text)
+
+
 def percent_tick(value: float) -> str:
     return f"{value * 100:.4g}%"
 
@@ -58,6 +79,8 @@ class Plot(pg.PlotWidget, Exportable):
             axisItems={side: _Axis(side, maxTickLength=0) for side in ("left", "bottom")}, enableMenu=False
         )
         self.export_name = name
+        self._labels = _Labels(self.plotItem.vb)
+        self.scene().addItem(self._labels)
         self.spots: list[Spot] = []
         self.cursor_at: int | None = None
         self.setAccessibleName(name)
@@ -71,6 +94,7 @@ class Plot(pg.PlotWidget, Exportable):
     def begin(self, x: str = "", y: str = "", x_tick: Any = None, y_tick: Any = None, grid: str = "") -> None:
         """Empties the plot, and titles its axes."""
         self.plotItem.clear()
+        self._labels.texts = []
         self.spots, self.cursor_at = [], None
         self.setBackground(theme.colours.surface)
         for side, title, tick in (("bottom", x, x_tick), ("left", y, y_tick)):
@@ -97,12 +121,10 @@ class Plot(pg.PlotWidget, Exportable):
         if side == "left":
             axis.setWidth(max(map(metrics.horizontalAdvance, shown), default=0) + 12)
 
-    def write(self, text: str, x: float, y: float, anchor: tuple[float, float], colour: Any = None, **more: Any) -> Any:
-        item = pg.TextItem(text, colour or theme.colours.text, anchor=anchor, **more)
-        item.setFont(theme.font(-1))
-        item.setPos(x, y)
-        self.addItem(item, ignoreBounds=True)
-        return item
+    def write(self, text: str, x: float, y: float, anchor: tuple[float, float], colour: Any = None) -> None:
+        """`anchor` is the part of the text's width and height that lies before the point."""
+        self._labels.texts.append((text, QPointF(x, y), anchor, QColor(colour or theme.colours.text)))
+        self._labels.update()
 
     def text_width(self, texts: Sequence[str]) -> int:
         return max(map(QFontMetrics(theme.font(-1)).horizontalAdvance, texts), default=0) + 12

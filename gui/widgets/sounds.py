@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from mishear.core.text.scripts import is_right_to_left
 from mishear.gui import theme
 
 Pair = tuple[str | None, str | None]
@@ -16,6 +17,7 @@ class Sounds(QWidget):
     def __init__(self, pairs: Sequence[Pair]) -> None:
         super().__init__()
         self.pairs = pairs[:_MOST]
+        self._mirrored = is_right_to_left(said or heard or "" for said, heard in self.pairs)
         policy = self.sizePolicy()
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
@@ -30,7 +32,7 @@ class Sounds(QWidget):
             own = max(metrics.horizontalAdvance(side or "·") for side in pair) + 6
             if left + own > width and left:
                 left, top = 0, top + height + 6
-            boxes.append((pair, QRectF(left, top, own, height)))
+            boxes.append((pair, QRectF(width - left - own if self._mirrored else left, top, own, height)))
             left += own + 1
         return boxes
 

@@ -97,6 +97,9 @@ def use_the_window(arguments):
         window = next(own for own in app.topLevelWidgets() if hasattr(own, "state"))
         state, inspect = window.state, window.tabs.inspect
         yield "loading and scoring", state
+        window.triage.utterances.listed.connect(
+            lambda: waits.setdefault(now["name"], []).append(time.perf_counter() - now["started"])
+        )
         for _ in range(2):
             for key in ("id", "wer", "harm"):
                 window.triage.utterances.sort_by(key, True)
@@ -138,8 +141,6 @@ def use_the_window(arguments):
             stalls[kind] = max(stalls.get(kind, 0), time.perf_counter() - now["tick"])
         now["tick"] = time.perf_counter()
         if not now["name"] or (now["state"].is_open and now["state"].worker.is_idle):
-            if now["name"]:
-                waits.setdefault(now["name"], []).append(time.perf_counter() - now["started"])
             now["started"] = time.perf_counter()
             now["name"], now["state"] = next(script)
 
