@@ -75,7 +75,8 @@ class Language:
             )
         if settings.lm_text:
             text, order = self._existing(settings.lm_text), min(settings.lm_order, HIGHEST_ORDER)
-            return self._vocabulary_of(trigram_arrays(*user_ngrams.train(text, self._normaliser.words, order)))
+            counts = user_ngrams.train(text, lambda sentence: list(self.words(sentence)), order)
+            return self._vocabulary_of(trigram_arrays(*counts))
         if not self.is_english:
             cure = (
                 "Give one with --lm or --lm-text, or a closed list with --grammar. If it is English, use --language en."
