@@ -2,6 +2,7 @@
 
 import os
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,7 +10,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from mishear.core.model.problems import InputError
 from mishear.gui.state import State
-from mishear.gui.worker import Priority
+from mishear.gui.worker import Lasts
 
 if TYPE_CHECKING:
     from mishear.core.project.recovery import Recovery
@@ -59,8 +60,8 @@ class Autosave(QObject):
             return
         if self._corpus_kept is not project.analysis.corpus:
             self._corpus_kept = project.analysis.corpus
-            write = lambda: recovery.keep_transcripts(project)  # noqa: E731
-            self._state.worker.run(self, write, failed=self._warn, priority=Priority.VIEW, essential=True)
+            write = partial(recovery.keep_transcripts, project)
+            self._state.worker.run(self, write, failed=self._warn, lasts=Lasts.CANCEL)
 
     def _warn(self, error: Exception) -> None:
         if not self._has_warned:

@@ -17,7 +17,7 @@ from mishear.gui.exporting import ask_where
 from mishear.gui.preferences import Preferences
 from mishear.gui.state import State
 from mishear.gui.watcher import Watcher
-from mishear.gui.worker import Priority
+from mishear.gui.worker import Lasts, Priority
 
 _MOST_RECENT = 10
 _Button = QMessageBox.StandardButton
@@ -38,6 +38,7 @@ class Documents(QObject):
         super().__init__(window)
         self.state, self._window, self._preferences = state, window, preferences
         self._edits = self._saved_edits = 0
+        self._after_save: Callable[[], object] = lambda: None
         self.autosave = Autosave(state, preferences.folder and preferences.folder / "recovery")
         self.watcher = Watcher(self)
         self.watcher.changed.connect(self.reload)
@@ -79,9 +80,6 @@ class Documents(QObject):
 
         self._replace_with(lambda: opening.project_of(inputs, changes or {}), opened)
 
-    def adopt(self, project: Project) -> None:
-        self._replace_with(lambda: project)
-
     def recover(self) -> None:
         """Opens the work that a window left when it crashed, if there is any."""
 
@@ -114,9 +112,10 @@ class Documents(QObject):
     def _revise(self, change: Callable[[Project], Project], notice: str = "", system: str | None = None) -> None:
         """The same work, with other transcripts or settings."""
         project = self.state.project
+        corpus = project.analysis.corpus
 
         def revised() -> None:
-            if self.state.project.analysis.corpus is not project.analysis.corpus:
+            if self.state.project.analysis.corpus is not corpus:
                 self.watcher.watch([] if project.path else self.state.project.inputs.paths)
             if project.path or self.is_modified:
                 self._edited()
@@ -155,7 +154,7 @@ class Documents(QObject):
         path = None if choose else project.path
         if not (path := path or ask_where(self._window, "Save project", str(project.path or "review.mishear"))):
             return
-        frozen = project.frozen()
+        frozen, self._after_save = project.frozen(), then
 
         def saved(_: object) -> None:
             if self.state.project.review is project.review:
@@ -165,13 +164,16 @@ class Documents(QObject):
             self._remember(Inputs(project=str(frozen.path)))
             self.changed.emit()
             self.state.noticed.emit(f"Saved {frozen.path}")
-            then()
+            self._after_save()
 
-        self.state.worker.run(("save", path), lambda: frozen.save(path), saved, priority=Priority.NOW, essential=True)
+        self.state.worker.run("save", lambda: frozen.save(path), saved, priority=Priority.NOW, lasts=Lasts.CANCEL)
 
     def after_saving(self, then: Callable[[], object]) -> None:
         """Goes on once unsaved work has been saved or given up."""
         self.state.about_to_change.emit()
+        if self.state.worker.is_running("save"):
+            self._after_save = lambda: self.after_saving(then)
+            return
         answer = _Button.Discard
         if self.is_modified:
             question = "Save your verdicts, notes and settings first?"

@@ -1,6 +1,7 @@
 """Copying and exporting whatever a widget shows."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from mishear.core.model.files import replacing
 from mishear.core.report.tables import Table
 from mishear.gui import theme
 from mishear.gui.state import State
-from mishear.gui.worker import Priority
+from mishear.gui.worker import Lasts, Priority
 
 _KINDS = {
     ".csv": "CSV",
@@ -69,7 +70,8 @@ def export(parent: QWidget, name: str, write: Callable[[Path], object]) -> None:
     """Asks where, then has `write` run on the worker."""
     if path := ask_where(parent, "Export", name):
         state = state_of(parent)
-        state.worker.run(("export", path), lambda: write(path), lambda _: state.noticed.emit(f"Wrote {path}"))
+        done = partial(state.noticed.emit, f"Wrote {path}")
+        state.worker.run(("export", path), lambda: write(path), lambda _: done(), lasts=Lasts.LOADING)
 
 
 def table_exports(widget: QWidget, name: str, shown: Callable[[bool], Callable[[], Table]]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from mishear.core.analysis.errors import Place
 from mishear.core.analysis.filtered import Filtered, Picked
 from mishear.core.analysis.query import quoted, with_terms
+from mishear.core.analysis.release import release
 from mishear.core.analysis.scores import STAGES
 from mishear.core.analysis.sentence_index import SentenceIndex
 from mishear.core.analysis.system import System
@@ -17,7 +18,7 @@ from mishear.core.model.alignment import Step
 from mishear.core.model.judgement import Judgement
 from mishear.core.model.problems import InputError
 from mishear.core.project.project import Pin, Project
-from mishear.gui.worker import Priority, Worker
+from mishear.gui.worker import Lasts, Priority, Worker
 
 _FILL_ORDER = ("power", "mrwer", "entities", "ace", "harm", "cer")
 
@@ -69,7 +70,6 @@ class State(QObject):
         self.chosen_by_user = False
         self.judged: dict[Place, Judgement] = {}
         self.tab = "inspect"
-        self.as_written = False
         self._history: list[_Visit] = []
 
     @property
@@ -121,13 +121,14 @@ class State(QObject):
 
     def _adopt(self, project: Project, index: SentenceIndex) -> None:
         self.about_to_change.emit()
-        self.worker.cancel_all()
+        self.worker.cancel_all(Lasts.LOADING)
         same_work = self._project is not None and project.review is self._project.review
         was_at = None
         if same_work and self.chosen_by_user and self.sentence is not None:
             was_at = Pin.of(self.system, self.sentence)._replace(system=index.system.name)
-        if not self._project or project.analysis is not self._project.analysis:
+        if self._project and (old := self._project.analysis) is not project.analysis:
             self._history.clear()
+            self.worker.run(old, lambda: release(old), priority=Priority.LAST, lasts=Lasts.CANCEL)
         if same_work:
             project.path = self.project.path  # it may have been saved while this was loading
         else:
@@ -175,7 +176,7 @@ class State(QObject):
         self.worker.run("index", index.warm, priority=Priority.BACKGROUND)
 
     def stop(self) -> None:
-        self.worker.cancel_all()
+        self.worker.cancel_all(Lasts.CANCEL)
         self.stopped.emit(self.is_open)
 
     # Filtering

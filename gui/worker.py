@@ -22,6 +22,15 @@ class Priority(IntEnum):
     NOW = 0  # what the user has just asked for, and takes a moment
     VIEW = 1  # what the visible page waits for
     BACKGROUND = 2  # metrics that fill in
+    LAST = 3  # once nothing else could need what it takes away
+
+
+class Lasts(IntEnum):
+    """What a job outlives."""
+
+    NOTHING = 0
+    LOADING = 1  # another system or file being shown
+    CANCEL = 2
 
 
 @dataclass(eq=False)
@@ -32,7 +41,7 @@ class Job:
     failed: Callable[[InputError], object] | None
     priority: Priority
     number: int
-    essential: bool
+    lasts: Lasts
     cancelled: bool = False
 
 
@@ -73,12 +82,12 @@ class Worker(QObject):
         done: Callable[[Any], object] = lambda _: None,
         failed: Callable[[InputError], object] | None = None,
         priority: Priority = Priority.VIEW,
-        essential: bool = False,
+        lasts: Lasts = Lasts.NOTHING,
     ) -> None:
-        """Takes the place of any job with the same key. An essential job, such as a save, outlives `cancel_all`."""
+        """Takes the place of any job with the same key."""
         if key in self._pending:
             self._pending[key].cancelled = True
-        self._pending[key] = job = Job(key, compute, done, failed, priority, next(self._numbers), essential)
+        self._pending[key] = job = Job(key, compute, done, failed, priority, next(self._numbers), lasts)
         with self._changed:
             self._queue.append(job)
             self._changed.notify()
@@ -89,8 +98,8 @@ class Worker(QObject):
             if self.is_idle:
                 self.became_idle.emit()
 
-    def cancel_all(self) -> None:
-        for key in [key for key, job in self._pending.items() if not job.essential]:
+    def cancel_all(self, cause: Lasts) -> None:
+        for key in [key for key, job in self._pending.items() if job.lasts < cause]:
             self.cancel(key)
 
     def stop(self, seconds: float = 2) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from mishear.core.analysis.analysis import Analysis
+from mishear.core.analysis.release import release
 from mishear.core.analysis.system import System
 
 
@@ -19,10 +20,12 @@ def formatting_errors(system: System) -> FormattingErrors:
     analysis = system.analysis
 
     def errors(profile: str) -> int:
-        own = system
-        if profile != analysis.settings.normalize:
-            own = Analysis(analysis.corpus, replace(analysis.settings, normalize=profile)).system(system.name)
-        return sum(pair.counts.errors for pair in own.pairs)
+        if profile == analysis.settings.normalize:
+            return sum(pair.counts.errors for pair in system.pairs)
+        other = Analysis(analysis.corpus, replace(analysis.settings, normalize=profile))
+        found = sum(pair.counts.errors for pair in other.system(system.name).pairs)
+        release(other)
+        return found
 
     now = errors(analysis.settings.normalize)
     could_do_more = analysis.language == "en" and analysis.settings.normalize not in ("english", "whisper")

@@ -26,10 +26,6 @@ class Recovery:
         self.folder = folder
         self._work, self._transcripts = folder / "work.json", folder / "transcripts.mishear"
 
-    @property
-    def has_work(self) -> bool:
-        return self._work.is_file()
-
     def keep_work(self, project: Project) -> None:
         self.folder.mkdir(parents=True, exist_ok=True)
         record = records.work_record(project.review.judgements, project.pins) | {

@@ -1,4 +1,4 @@
-"""Comparisons, contrasts and clear cases as Tables."""
+"""Comparisons and contrasts as Tables."""
 
 from __future__ import annotations
 
@@ -12,7 +12,6 @@ from mishear.core.report.tables import Column, Table, as_count, as_decimal, as_e
 
 if TYPE_CHECKING:
     from mishear.core.analysis.bootstrap import Estimate
-    from mishear.core.analysis.clear_cases import ClearCases
     from mishear.core.analysis.comparison import Comparison
     from mishear.core.analysis.contrast import Contrast
     from mishear.core.analysis.differences import Difference
@@ -176,9 +175,3 @@ def contrast_table(system: System, contrasts: Sequence[Contrast]) -> Table:
         "Same WER, different harm",
         contrasts,
     )
-
-
-def clear_case_table(system: System, found: ClearCases) -> Table:
-    """The items are the ClearCases."""
-    rows = [(system.label(case.sentence), case.finding) for case in found.cases]
-    return Table([_ID, Column("finding", "What it shows")], rows, found.about.title, found.cases)

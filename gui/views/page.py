@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLayout, QStackedLayout, QWidget
 
 from mishear.core.model.problems import InputError
 from mishear.gui.state import State
+from mishear.gui.widgets.alignment_view import AlignmentView
 from mishear.gui.widgets.basics import STRETCH, Part, Segments, button, column, holding, label, row
 
 
@@ -88,6 +89,8 @@ class Page(QWidget):
     def _forget(self) -> None:
         self._shown = self._asked = self._result = None
         self._say("Working…")
+        for view in self.findChildren(AlignmentView):  # they lay out late, and would ask the old system
+            view.show_only([])
 
     def _stopped(self, is_stopped: bool) -> None:
         if is_stopped and self._asked != self._shown:

@@ -5,17 +5,10 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
 from mishear.core.analysis.query import quoted, with_terms
 from mishear.core.model.problems import shorten
-from mishear.core.model.settings import CHOICES
+from mishear.core.text.profiles import PROFILES
 from mishear.gui.documents import Documents
 from mishear.gui.widgets.basics import Choice, button, label, literal, row
 
-PROFILE_HINTS = {
-    "none": "Words must match exactly.",
-    "lower": "Case is ignored.",
-    "basic": "Case, punctuation and tags such as [noise] are ignored.",
-    "english": "Also numbers, dates, abbreviations, contractions, hyphens, British spelling and fillers.",
-    "whisper": "The normaliser that leaderboards use.",
-}
 _TYPING_PAUSE, _MOST_OFFERED = 250, 30
 
 
@@ -25,7 +18,7 @@ class TopBar(QWidget):
         self.state = state = documents.state
         self.back = button("←", state.go_back, hint="Back (Alt+Left)")
         self.system, self.profile = Choice("System"), Choice("Normalise")
-        self.profile.offer({key: key for key in CHOICES["normalize"]}, hints=PROFILE_HINTS)
+        self.profile.offer({key: key for key in PROFILES}, hints=PROFILES)
         self.search = QLineEdit(placeholderText="Search words and ids, or filter:  kind:deletion  wer>30%  /regex/")
         self.search.setAccessibleName("Filter")
         self.chip = button("", lambda: state.set_filter(state.query), "chip", "Show the rest again.")

@@ -2,6 +2,7 @@ import subprocess
 import sys
 import textwrap
 import threading
+import weakref
 from dataclasses import asdict
 
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
@@ -184,3 +185,18 @@ def test_an_unexpected_error_shows_details_and_keeps_the_work(app, tmp_path, mon
     assert "real" in next((tmp_path / "home" / "recovery").glob("*/work.json")).read_text()
     app.click_button("Go on", dialog)
     assert len(app.state.judged) == 1
+
+
+def test_an_analysis_that_is_no_longer_shown_is_freed_without_the_collector(demo):
+    for tab in ("errors", "explain", "compare"):
+        demo.show(tab)
+    part = weakref.ref(demo.state.project.analysis.entity_finder)
+    demo.choose(demo.window.top_bar.profile, "lower")
+    assert part() is None
+
+
+def test_an_export_goes_on_when_another_profile_is_chosen(demo, tmp_path):
+    demo.answers.append(tmp_path / "report.html")
+    demo.window.menus.actions["Report…"].trigger()
+    demo.choose(demo.window.top_bar.profile, "lower")
+    assert "whisper-tiny" in (tmp_path / "report.html").read_text("utf-8")
