@@ -58,12 +58,14 @@ def calibrate(
     # The held-out sentences are a random sample, so on them the rates should be those of all the pairs.
     words = sum(len(alignment.ref) for alignment in alignments)
     record = _record(alignments)
+    rate = sum(misheard for _, misheard in record.values()) / words
     rows = np.concatenate([risk.features(own.lattice, weights, language.vocabulary, own.record) for own in held_out])
     parts = np.repeat([own.part for own in held_out], [len(own.truth.ref) for own in held_out])
-    coefficients = _fit_risk(rows, parts, wrong, sum(misheard for _, misheard in record.values()) / words)
+    coefficients = _fit_risk(rows, parts, wrong, rate)
     wer = sum(len(alignment.errors) for alignment in alignments) / words
     insertion = _fit_insertion(columns, risk.log_weights(columns, weights), risk.risks_from(rows, coefficients), wer)
-    return Calibration(weights, dict(zip(risk.FEATURES, coefficients.tolist())), insertion, record, len(wrong))
+    forced = _fit_forced(columns, weights, rate)
+    return Calibration(weights, dict(zip(risk.FEATURES, coefficients.tolist())), insertion, forced, record, len(wrong))
 
 
 def _decode_held_out(
@@ -145,6 +147,16 @@ def _fit_insertion(columns: Columns, log_weights: np.ndarray, risks: np.ndarray,
         return columns.posteriors(fitted) @ columns.errors / columns.size
 
     return _solve(expected_wer, wer, *_INSERTION_LIMITS, tolerance=0.05)
+
+
+def _fit_forced(columns: Columns, weights: Weights, rate: float) -> float:
+    """The weights leave out the errors that no arc has, but under a grammar those too become one of its entries."""
+    log_weights = risk.log_weights(columns, weights)
+
+    def wrong(shift: float) -> float:
+        return columns.risks(columns.posteriors(log_weights + shift * columns.sounds_different)).mean()
+
+    return _solve(wrong, rate, -5, 5, tolerance=0.01)
 
 
 def _solve(rising: Callable[[float], float], target: float, low: float, high: float, tolerance: float = 1e-4) -> float:

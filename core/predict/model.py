@@ -22,6 +22,7 @@ class Calibration:
     weights: Weights
     risk: dict[str, float]  # a logistic regression's coefficients, by feature
     insertion: float  # added to `weights.insertion` along with the fitted risks, so that the WER comes out right
+    forced: float  # added to `weights.change` under a grammar, which has no fitted risks
     record: dict[str, tuple[int, int]]  # for each word, how often it was said and how often misheard
     held_out_words: int
 

@@ -41,6 +41,7 @@ def _values(model: Model) -> Iterator[Any]:
         "weights": calibration.weights._asdict(),
         "risk": calibration.risk,
         "insertion": calibration.insertion,
+        "forced": calibration.forced,
         "held_out_words": calibration.held_out_words,
     }
     fields = {name: getattr(model, name) for name in _FIELDS}
@@ -111,6 +112,7 @@ class _Reader:
                 Weights(*(_number(fitted["weights"][name]) for name in Weights._fields)),
                 {name: _number(fitted["risk"][name]) for name in FEATURES},
                 _number(fitted["insertion"]),
+                _number(fitted["forced"]),
                 self._record,
                 _whole(fitted["held_out_words"]),
             )

@@ -85,7 +85,7 @@ def calibrated_log_weights(
     columns = lattice.columns
     found = log_weights(columns, calibration.weights)
     if vocabulary.closed:
-        return found
+        return found + calibration.forced * columns.sounds_different
     rows = features(lattice, calibration.weights, vocabulary, record)
     risks = risks_from(rows, np.array([calibration.risk[name] for name in FEATURES]))
     return columns.with_risks(found + calibration.insertion * columns.insertions, risks)
