@@ -22,6 +22,16 @@ class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message}. See {self.prog} --help.\n")
 
+    def parse(self, arguments: list[str]) -> argparse.Namespace:
+        """A project may be named by itself, anywhere."""
+        args, rest = self.parse_known_args(arguments)
+        if len(rest) == 1 and rest[0].lower().endswith(".mishear") and rest[0][0] != "-" and not args.project:
+            args.project = rest[0]
+        elif rest:
+            hint = "" if rest[0].startswith("-") else "; name files with --ref and --hyp, or --pairs"
+            self.error(f"unrecognized arguments: {' '.join(rest)}{hint}")
+        return args
+
 
 def _parse(arguments: list[str]) -> tuple[Any, argparse.Namespace]:
     """The command's module, or None for the window. Only the command that is run is imported."""
@@ -30,7 +40,7 @@ def _parse(arguments: list[str]) -> tuple[Any, argparse.Namespace]:
         parser = _Parser(f"mishear {name}", "%(prog)s INPUTS [options]", _ALL_COMMANDS[name], allow_abbrev=False)
         command.add_arguments(parser)
         options.add_inputs(parser)
-        return command, parser.parse_args(arguments[1:])
+        return command, parser.parse(arguments[1:])
 
     listed = "\n".join(f"  {name:<12}{summary}" for name, summary in _ALL_COMMANDS.items())
     parser = _Parser(
@@ -42,7 +52,7 @@ def _parse(arguments: list[str]) -> tuple[Any, argparse.Namespace]:
     )
     parser.add_argument("--version", action="version", version=f"mishear {__version__}")
     options.add_inputs(parser)
-    return None, parser.parse_args(arguments)
+    return None, parser.parse(arguments)
 
 
 def _why_no_window() -> str | None:
@@ -57,15 +67,7 @@ def _why_no_window() -> str | None:
     return None
 
 
-def _with_project_flag(arguments: list[str]) -> list[str]:
-    """A project may be named by itself, first or straight after the command."""
-    at = int(bool(arguments) and arguments[0] in _ALL_COMMANDS)
-    is_project = arguments[at:] and arguments[at].lower().endswith(".mishear") and not arguments[at].startswith("-")
-    return [*arguments[:at], "--project", *arguments[at:]] if is_project else arguments
-
-
 def _run(arguments: list[str]) -> int:
-    arguments = _with_project_flag(arguments)
     command, args = _parse(arguments)
     if command is None:
         inputs = options.inputs_of(args)

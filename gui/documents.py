@@ -58,7 +58,7 @@ class Documents(QObject):
         self.autosave.keep()
         self.changed.emit()
 
-    def _replace_with(self, make: Callable[[], Project], then: Callable[[], object] = lambda: None) -> None:
+    def _replace_with(self, make: Callable[[], Project], then: Callable[[], object], system: str | None = None) -> None:
         """Another piece of work, in place of this one."""
 
         def opened() -> None:
@@ -69,7 +69,7 @@ class Documents(QObject):
             then()
             self.changed.emit()
 
-        self.after_saving(lambda: self.state.load(make, opened))
+        self.after_saving(lambda: self.state.load(make, opened, system))
 
     def open(self, inputs: Inputs, changes: Mapping[str, Any] | None = None) -> None:
         def opened() -> None:
@@ -78,7 +78,8 @@ class Documents(QObject):
             if inputs.project and not replace(inputs, project=None).is_empty:
                 self._edited()
 
-        self._replace_with(lambda: opening.project_of(inputs, changes or {}), opened)
+        added = next((name or Path(path).stem for name, path in inputs.hyps), None) if inputs.project else None
+        self._replace_with(lambda: opening.project_of(inputs, changes or {}), opened, added)
 
     def recover(self) -> None:
         """Opens the work that a window left when it crashed, if there is any."""

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mishear.core.commands import options, output
+from mishear.core.commands.targets import check_output
 from mishear.core.model.files import replacing
 from mishear.core.model.problems import InputError
 
@@ -37,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    check_output(args, args.output)
     project = options.project_of(args)
     system = project.analysis.system(args.system)
     row = None if args.id is None else project.analysis.row_of(args.id)

@@ -1,6 +1,7 @@
 import argparse
 
 from mishear.core.commands import options, output
+from mishear.core.commands.targets import check_output
 from mishear.core.model.files import write_text
 from mishear.core.model.problems import InputError
 from mishear.core.project import exports
@@ -21,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    check_output(args, args.output)
     project = options.project_of(args)
     if args.what == "manifest":
         system = project.analysis.system(args.system)

@@ -1,9 +1,8 @@
 import argparse
-from pathlib import Path
 
 from mishear.core.analysis.comparison import compare
 from mishear.core.commands import comparing, options, output
-from mishear.core.model.problems import InputError
+from mishear.core.commands.targets import check_output
 from mishear.core.report.html_report import TITLE, check_target, write_report
 from mishear.core.report.terminal import printable
 
@@ -18,9 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     check_target(args.output)
-    target, inputs = Path(args.output).expanduser().resolve(), options.inputs_of(args)
-    if any(Path(path).expanduser().resolve() == target for path in (*inputs.paths, args.project) if path):
-        raise InputError("The report would replace one of its inputs.", "Give another name after -o.", args.output)
+    check_output(args, args.output)
     project = options.project_of(args)
     analysis = project.analysis
     rows = [analysis.row_of(id_) for id_ in args.pin]
@@ -42,7 +39,7 @@ def run(args: argparse.Namespace) -> None:
         comparison=comparison,
         selection=selection,
         where=args.where or "",
-        inputs=inputs,
+        inputs=options.inputs_of(args),
     )
     output.print_warnings(analysis)
     print(printable(f"{comparison.headline}\nWrote {args.output}"))

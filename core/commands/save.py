@@ -2,6 +2,7 @@ import argparse
 from pathlib import Path
 
 from mishear.core.commands import options, output
+from mishear.core.commands.targets import check_output
 from mishear.core.model.problems import InputError
 
 
@@ -11,6 +12,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    check_output(args, args.output, is_project=True)
     project, path = options.project_of(args), Path(args.output).expanduser()
     if path.is_file() and path.stat().st_size and not args.force and not (project.path and path.samefile(project.path)):
         _refuse_to_lose_work(path)

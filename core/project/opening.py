@@ -23,6 +23,10 @@ def project_of(inputs: Inputs, changes: Mapping[str, Any]) -> Project:
     Beside a saved project, hypotheses alone are added to it, and a whole set of inputs takes the place of its
     transcripts. Its verdicts stay either way.
     """
+    if inputs.audio and not Path(inputs.audio).expanduser().is_dir():
+        raise InputError(
+            "There is no such folder.", "Give --audio the folder that holds the sound files.", inputs.audio
+        )
     if not inputs.project:
         settings = Settings(**changes)
         return Project(Analysis(load_corpus(inputs), settings), absolute(inputs))
@@ -60,17 +64,16 @@ def with_transcripts(project: Project, inputs: Inputs) -> Project:
 
 
 def with_systems(project: Project, inputs: Inputs) -> Project:
-    """Pairs further hypotheses with the project's own references. They come first, and replace any of their name."""
+    """Pairs further hypotheses with the project's own references. They come last, or replace any of their name."""
     old, warnings = project.analysis.corpus, list[str]()
     added = _paired_with_sources(project, inputs, warnings) or {
         name: _paired_with_project(old, transcript, warnings)
         for name, transcript in _hypotheses(inputs, {u.id for u in old.utterances}, warnings).items()
     }
-    kept = {name: column for name, column in old.systems.items() if name not in added}
-    corpus = Corpus(old.references, added | kept, list(dict.fromkeys([*old.warnings, *warnings])), old.about)
+    corpus = Corpus(old.references, old.systems | added, list(dict.fromkeys([*old.warnings, *warnings])), old.about)
     hyps = absolute(inputs).hyps
     known = (own for own in project.inputs.hyps if (own[0] or Path(own[1]).stem) not in added)
-    sources = replace(project.inputs, hyps=(*hyps, *known))
+    sources = replace(project.inputs, hyps=(*known, *hyps))
     return replace(project, analysis=Analysis(corpus, project.analysis.settings), inputs=sources)
 
 

@@ -91,7 +91,7 @@ def test_a_timed_system_can_be_added_to_timed_references(tmp_path, name, moved):
     run("save", "--ref", ref, "--hyp", hyp, "-o", path := tmp_path / "a.mishear")
     if moved:
         ref.unlink()
-    added, first = run_json("score", path, "--metrics", "wer", "--hyp", f"again={hyp}")["systems"]
+    first, added = run_json("score", path, "--metrics", "wer", "--hyp", f"again={hyp}")["systems"]
     assert added["wer"] == first["wer"]
 
 
@@ -181,3 +181,20 @@ def test_a_full_disk_leaves_the_old_file(tmp_path):
     )
     assert done.returncode == 2 and "was not written" in done.stderr
     assert path.read_bytes() == before and list(tmp_path.iterdir()) == [path]
+
+
+def test_a_system_added_to_a_project_is_the_one_that_can_fail(tmp_path):
+    ref = write(tmp_path, "ref.txt", "".join(f"u{n} close the door\n" for n in range(30)))
+    worse = write(tmp_path, "worse.txt", ref.read_text().replace("the", "a"))
+    run("save", "--ref", ref, "--hyp", f"base={ref}", "-o", path := tmp_path / "a.mishear")
+    assert run("compare", "--metrics", "wer", path, "--hyp", worse, "--fail-if-worse").status == 1
+
+
+@pytest.mark.parametrize("command", [["export", "--what", "manifest"], ["report"], ["snapshot"], ["save", "--force"]])
+def test_no_command_writes_over_an_input_or_a_project(tmp_path, command):
+    ref, hyp = write(tmp_path, "refs/a.txt", "yes please"), write(tmp_path, "a.txt", "yes")
+    inputs = ["--ref", ref.parent, "--hyp", hyp]
+    run("save", *inputs, "-o", project := tmp_path / "a.mishear")
+    for target in [ref, hyp, *[project] * (command[0] != "save")]:
+        before, result = target.read_bytes(), run(*command, *inputs, "-o", target)
+        assert result.status == 2 and "overwrite" in result.err and target.read_bytes() == before
