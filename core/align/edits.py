@@ -1,6 +1,7 @@
 """Unit-cost alignment, and the pairing of words within a run of errors."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 from rapidfuzz.distance import Editops, Indel, Levenshtein
 
@@ -8,6 +9,7 @@ from mishear.core.model.alignment import Alignment, Op, Step, one_word_step, reg
 from mishear.core.model.counts import Counts
 from mishear.core.model.progress import checkpoint
 
+_TAG = itemgetter(0)
 _OPS: dict[str, Op] = {"replace": "S", "delete": "D", "insert": "I"}
 # rapidfuzz holds the GIL and cannot be cancelled. It gets through this many cells in some 30 ms.
 _MOST_CELLS = 150_000_000
@@ -29,9 +31,10 @@ def steps_of(edits: Editops) -> list[Step]:
 
 
 def counts_of(edits: Editops) -> Counts:
-    tags = [edit[0] for edit in edits.as_list()]
+    tags = list(map(_TAG, edits.as_list()))
     substitutions, deletions = tags.count("replace"), tags.count("delete")
-    return Counts(edits.src_len - substitutions - deletions, substitutions, deletions, tags.count("insert"))
+    correct, insertions = edits.src_len - substitutions - deletions, len(tags) - substitutions - deletions
+    return tuple.__new__(Counts, (correct, substitutions, deletions, insertions, 0, 0))  # twice as quick as Counts()
 
 
 def pair_by_spelling(alignment: Alignment) -> Alignment:

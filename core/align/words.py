@@ -46,10 +46,10 @@ def align_sequences(ref: Sequence[str], hyp: Sequence[str], costs: str) -> Align
 
 
 def _cheapest(ref: Sequence[str], hyp: Sequence[str], costs: str) -> Alignment | Editops:
-    if ref == hyp:
-        return Alignment(ref, hyp, [])
     if costs == "unit" and (edits := quick_edits(ref, hyp)) is not None:
         return edits
+    if ref == hyp:
+        return Alignment(ref, hyp, [])
     from mishear.core.align.sequences import sequence_errors
 
     return Alignment(ref, hyp, sequence_errors(ref, hyp, costs))

@@ -5,13 +5,9 @@ from __future__ import annotations
 from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
 
-from mishear.core.align.multi import MultiAlignment, merge
-from mishear.core.align.sentences import cut_into_sentences
 from mishear.core.align.words import AlignedPair, align_words
 from mishear.core.metrics import ace
-from mishear.core.metrics.cer import character_counts
 from mishear.core.metrics.entities import entities_in, entity_counts
-from mishear.core.metrics.mrwer import multi_reference_counts
 from mishear.core.model.alignment import Alignment, Region, Step
 from mishear.core.model.counts import Counts
 from mishear.core.model.lazy import is_computed, lazy
@@ -21,6 +17,7 @@ from mishear.core.model.transcript import Entity, Utterance
 from mishear.core.text.normalise import Wording
 
 if TYPE_CHECKING:
+    from mishear.core.align.multi import MultiAlignment
     from mishear.core.analysis.analysis import Analysis
     from mishear.core.metrics.atene import AteneEffect
     from mishear.core.metrics.harm import Harm
@@ -86,6 +83,8 @@ class System:
 
     @lazy
     def multi(self) -> list[MultiAlignment]:
+        from mishear.core.align.multi import MultiAlignment, merge
+
         normaliser, columns = self.analysis.normaliser, self.analysis.reference_columns
         found = []
         for row, main in enumerate(tracked(self.pairs, "Aligning with every reference")):
@@ -104,6 +103,8 @@ class System:
 
     @lazy
     def regions(self) -> list[list[Region]]:
+        from mishear.core.align.sentences import cut_into_sentences
+
         return [cut_into_sentences(pair) for pair in tracked(self.pairs, "Cutting into sentences")]
 
     @lazy
@@ -138,6 +139,8 @@ class System:
 
     @lazy
     def cer_counts(self) -> list[Counts]:
+        from mishear.core.metrics.cer import character_counts
+
         settings, rows = (
             self.analysis.normaliser.settings,
             zip(tracked(self.words, "Aligning characters"), self.regions),
@@ -146,6 +149,8 @@ class System:
 
     @lazy
     def mrwer_counts(self) -> list[Counts]:
+        from mishear.core.metrics.mrwer import multi_reference_counts
+
         votes = self.analysis.settings.votes
         if votes > (references := len(self.analysis.corpus.references)):
             raise InputError(f"{votes} votes cannot come from {references} references.", "Lower --votes.")
@@ -177,11 +182,13 @@ class System:
         from mishear.core.metrics.harm import HarmScorer
         from mishear.core.text.entities import NUMBER_LIKE, TERM
 
-        scorer, found, impacts, entities = HarmScorer(self.analysis.language == "en"), [], self.impacts, self.entities
+        scorer = HarmScorer(self.analysis.language == "en", self.analysis.settings.normalize == "english")
+        found, impacts, entities = [], self.impacts, self.entities
         for (row, region), own in zip(tracked(self.sentences, "Weighing harm"), impacts):
             named = [e for e in entities_in(entities[row], region) if not NUMBER_LIKE.fullmatch(e.type)] if own else []
             names = {at: "term" if e.type == TERM else "name" for e in named for at in range(e.start, e.end)}
-            found.append(scorer.harms(self.words[row], region, [impact.value for impact in own], names))
+            values = [impact.value for impact in own]
+            found.append(scorer.harms(self.words[row], region, values, names, self.pairs[row]))
         return found
 
     @lazy
