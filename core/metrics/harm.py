@@ -4,11 +4,15 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from mishear.core.align.words import AlignedPair
 from mishear.core.metrics import harm_flips as flips, harm_numbers as numbers, harm_polarity as polarity
-from mishear.core.metrics.harm_kinds import CONTENT, ECHOED, HARMLESS, MISSPELT, WORD_FORM, Kind, Run, runs_of
+from mishear.core.metrics.harm_kinds import CONTENT, ECHOED, HARMLESS, MISSPELT, SPELLING, WORD_FORM, Kind, Run, runs_of
 from mishear.core.metrics.harm_words import sound_the_same
 from mishear.core.model.alignment import Alignment, Region, Step
 from mishear.core.model.lazy import Memo
+from mishear.core.text.english_variants import number_in
+from mishear.core.text.normalise import Wording
+from mishear.core.text.number_words import is_number, with_plain_digits
 from mishear.core.text.word_classes import plain
 
 # ACE lets a reader guess a word from its neighbours. But they guess only once they suspect it, and they cannot
@@ -17,6 +21,7 @@ _LEAST_IMPACT, _LEAST_IMPACT_WITHOUT_CONTEXT = 0.5, 0.75
 # The share of a flip that is left where a reader can work out what was said
 _RECOVERABLE = 0.35
 _CONTEXT = 6
+_ALSO_ACRONYMS = frozenset({"er", "erm", "ah", "eh", "um", "hm", "mm", "aha"})
 
 
 class Harm(NamedTuple):
@@ -36,17 +41,32 @@ def reasons(harms: Sequence[Harm]) -> list[str]:
 class HarmScorer:
     """Judges a sentence. For a language other than English only repeats, spelling, digits and names can be told."""
 
-    def __init__(self, english: bool) -> None:
-        self._english = english
+    def __init__(self, english: bool, digits_read_aloud: bool = False) -> None:
+        self._english, self._digits_read_aloud = english, digits_read_aloud
         self._plain = Memo(_bare)
 
-    def harms(self, words: Alignment, region: Region, impacts: Sequence[float], names: Mapping[int, str]) -> list[Harm]:
-        """One for each error of the sentence. `names` has "name" or "term" for such reference words, by position."""
+    def harms(
+        self,
+        words: Alignment,
+        region: Region,
+        impacts: Sequence[float],
+        names: Mapping[int, str],
+        pair: AlignedPair | None = None,
+    ) -> list[Harm]:
+        """One for each error of the sentence. `names` has "name" or "term" for such reference words, by position.
+
+        `pair` shows how the words were written, which tells ER from er, and the "five" of 5 from that of 25.
+        """
         if not impacts:
             return []
         ref, hyp = ([self._plain[word] for word in side] for side in (words.ref_of(region), words.hyp_of(region)))
         r, h = region.ref_start, region.hyp_start
         errors = [Step(op, a - r, b - r, c - h, d - h) for op, a, b, c, d in words.errors_in(region)]
+        if self._english:
+            ref, hyp = with_plain_digits(ref), with_plain_digits(hyp)
+            for at in (error.ref_start for error in errors if error.op != "I"):
+                if pair and ref[at] in _ALSO_ACRONYMS and _is_acronym(pair.ref, at + r):
+                    ref[at] = ".".join(ref[at])
         sentence, impact = Alignment(ref, hyp, errors), dict(zip(errors, impacts))
         runs, harms = runs_of(sentence, self._english), {}
         for run in runs:
@@ -60,6 +80,9 @@ class HarmScorer:
             reason = f"{harms[error].reason}; {flip.reason}" if error in flipped else flip.reason
             harms[error] = Harm(harms[error].value + flip.weight, reason)
             flipped.add(error)
+        for error, placed in zip(errors, words.errors_in(region)) if self._digits_read_aloud else ():
+            if pair and harms[error].reason == SPELLING and (misread := _misread_digits(pair, placed)):
+                harms[error] = Harm(harms[error].value + misread.weight, misread.reason)
         return list(harms.values())
 
     def _flips(
@@ -86,7 +109,8 @@ class HarmScorer:
         errors = list(run.kinds)
         start, end = errors[0].ref_start, errors[-1].ref_end
         context = sentence.ref[max(0, start - _CONTEXT) : start], sentence.ref[end : end + _CONTEXT]
-        return numbers.number(run.ref, [mended.get(word, word) for word in run.hyp], *context)
+        heard_after = sentence.hyp[errors[-1].hyp_end : errors[-1].hyp_end + _CONTEXT]
+        return numbers.number(run.ref, [mended.get(word, word) for word in run.hyp], *context, heard_after)
 
     def _is_recoverable(self, kind: Kind, run: Run) -> bool:
         if kind.name == MISSPELT or not self._english:
@@ -98,6 +122,23 @@ class HarmScorer:
 def _bare(word: str) -> str:
     """Less a hesitation that a transcriber ran into it: "um...no" is "no"."""
     return plain(re.sub(r"^\W*(?:u+[mh]+|erm?|ah)(?:\.\.+|…|--|—)(?=\w)", "", word.lower()))
+
+
+def _is_acronym(wording: Wording, at: int) -> bool:
+    return wording.written(at, at + 1).isupper() and not wording.utterance.text.isupper()
+
+
+def _misread_digits(pair: AlignedPair, error: Step) -> flips.Flip | None:
+    """The `english` profile reads digits aloud, so that different numbers may look like the same words."""
+    if error.op != "S":
+        return None
+    words = pair.ref.words[error.ref_start], pair.hyp.words[error.hyp_start]
+    if not all(map(is_number, words)) or not any(map(str.isalpha, words)):
+        return None
+    said, heard = pair.ref.written(error.ref_start, error.ref_end), pair.hyp.written(error.hyp_start, error.hyp_end)
+    values = {number_in(plain(said)), number_in(plain(heard))}
+    is_changed = len(values) == 2 and "" not in values
+    return flips.Flip(flips.NUMBER, flips.described("number", plain(said), plain(heard)), []) if is_changed else None
 
 
 def _name(kinds: Mapping[Step, Kind], names: Mapping[int, str]) -> flips.Flip | None:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from rapidfuzz.distance import Indel
 
 # On the scale of ACE's impact, where the worst ordinary error is 1.
-NEGATION, OPPOSITE, NUMBER, ANSWER, NAME, GAP = 2.0, 1.5, 1.5, 1.0, 0.75, 0.5
+NEGATION, OPPOSITE, NUMBER, ANSWER, CHOICE, NAME, GAP = 2.0, 1.5, 1.5, 1.0, 1.0, 0.75, 0.5
 
-_MOST_WORDS_SHOWN = 6
+_TOO_LONG = re.compile(r"^((?:\S+ ){6}).+")
 
 
 class Flip(NamedTuple):
@@ -30,5 +30,5 @@ def name(names: Sequence[str], hyp: Sequence[str], kind: str) -> Flip:
 
 
 def described(kind: str, old: str, new: str) -> str:
-    old, new = (re.sub(rf"^((?:\S+ ){{{_MOST_WORDS_SHOWN}}}).+", r"\1…", side) for side in (old, new))
+    old, new = (_TOO_LONG.sub(r"\1…", side) for side in (old, new))
     return f"{kind} changed: {old} → {new}" if old and new else f"{kind} lost: {old}" if old else f"{kind} added: {new}"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from mishear.core.metrics.harm_words import is_small, is_word
 from mishear.core.text.number_words import is_number
@@ -31,7 +32,7 @@ _PHRASES = {
 _PHRASE_STARTS = frozenset(phrase.split()[0] for phrase in _PHRASES)
 # After these, the phrases are meant: do you know, what kind of.
 _MAKES_PHRASE_LITERAL = frozenset({"do", "did", "don't", "what", "which", "any", "if", "have", "has", "had", "not"})
-_TAG_SUBJECTS = frozenset({"it", "you", "they", "he", "she", "we", "there"})
+TAG_SUBJECTS = frozenset({"it", "you", "they", "he", "she", "we", "there"})
 _LONGEST_REPEAT = 6
 
 
@@ -47,13 +48,13 @@ def _conversational(words: Sequence[str]) -> Iterator[tuple[int, str]]:
     while at < len(words):
         word, following = words[at], words[at + 1] if at + 1 < len(words) else ""
         kind, length = None, 1
-        if is_filler(word) or _INTERJECTION.fullmatch(word):
+        if _is_a_sound(word):
             kind = None if at and _is_part_of_a_number(words[at - 1], word, following) else FILLER
         elif word in _OKAY or (word, following) == ("all", "right"):
             kind, length = None if at and _LINKS.fullmatch(words[at - 1]) else FILLER, 1 + (word == "all")
         elif word in _PHRASE_STARTS and (phrase := _phrase_at(words, at)):
             kind, length = _PHRASES[phrase], phrase.count(" ") + 1
-        elif at > 1 and at + 2 == len(words) and word.endswith("n't") and following in _TAG_SUBJECTS:
+        elif at > 1 and at + 2 == len(words) and word.endswith("n't") and following in TAG_SUBJECTS:
             kind, length = COURTESY, 2
         elif word in _COURTESIES or (opening and word in _OPENERS and (word != "right" or _is_light(following))):
             kind = COURTESY
@@ -62,6 +63,11 @@ def _conversational(words: Sequence[str]) -> Iterator[tuple[int, str]]:
         if kind:
             yield from ((own, kind) for own in range(at, at + length))
         opening, at = opening and kind is not None, at + length
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_a_sound(word: str) -> bool:
+    return is_filler(word) or bool(_INTERJECTION.fullmatch(word))
 
 
 def _phrase_at(words: Sequence[str], at: int) -> str | None:

@@ -25,6 +25,7 @@ _GLUE_WEIGHT = 0.2
 # The words added beside a lost one are mostly the rest of the same mishearing: stitches, stage it's.
 _SAME_MISHEARING = 0.5
 _NEARBY = 8
+_UNIT_SIGNS = "$£€¥₹%°"
 
 
 class Kind(NamedTuple):
@@ -70,6 +71,11 @@ def _meant(
     def meant(words: Sequence[str], span: range, idle: dict[int, str], other: Sequence[str]) -> dict[int, str]:
         return {at: words[at] for at in span if at not in idle or (idle[at] == REPEAT and words[at] not in other)}
 
+    said, heard = "".join(sentence.ref_of(run)), "".join(sentence.hyp_of(run))
+    if (
+        len(said) == len(heard) == 1 and (said + heard).isalpha() and not {said, heard} & {"a", "i"}
+    ):  # "vitamin d daily" has no false start
+        return {run.ref_start: said}, {run.hyp_start: heard}
     return (
         meant(sentence.ref, range(*run[:2]), ref_idle, _around(sentence.hyp, *run[2:])),
         meant(sentence.hyp, range(*run[2:]), hyp_idle, _around(sentence.ref, *run[:2])),
@@ -96,7 +102,7 @@ def _kinds(
             name = MISSPELT if is_misspelt else _name(sentence, error, said, heard, english)
         elif at[0] in ref or at[1] in hyp:
             is_there = {*sentence.ref_of(error), *sentence.hyp_of(error)} & on_both_sides
-            name = SHIFTED if is_there else SPELLING
+            name = SHIFTED if is_there and sentence.ref_of(error) != sentence.hyp_of(error) else SPELLING
         else:
             name = max((own[n] for own, n in zip(idle, at) if n in own), key=WEIGHTS.__getitem__)
         weight = WEIGHTS[name]
@@ -119,6 +125,8 @@ def _name(sentence: Alignment, error: Step, said: str, heard: str, english: bool
             return WORD_FORM
         if sound_the_same(said, heard):
             return HOMOPHONE
+        if said.strip(_UNIT_SIGNS) == heard.strip(_UNIT_SIGNS):
+            return WORD_FORM  # 30% and 30: the number is there, and a flip tells of its unit
         if is_misspelling([said], [heard]):
             return MISSPELT
     still_lost = lost and said not in _around(sentence.hyp, error.hyp_start, error.hyp_end)

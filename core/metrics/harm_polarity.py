@@ -1,17 +1,16 @@
 """The errors that reverse what a sentence asserts: negations, answers and opposites."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import takewhile
 
-from mishear.core.metrics.harm_flips import ANSWER, NEGATION, OPPOSITE, Flip
-from mishear.core.metrics.harm_idle import NO, YES, idle_words
-from mishear.core.metrics.harm_kinds import Kind
+from mishear.core.metrics.harm_flips import ANSWER, NEGATION, Flip
+from mishear.core.metrics.harm_idle import NO, TAG_SUBJECTS, YES, idle_words
+from mishear.core.metrics.harm_kinds import CONTENT, Kind
+from mishear.core.metrics.harm_opposites import opposed, other_choice
 from mishear.core.metrics.harm_rewrites import negates
-from mishear.core.metrics.harm_words import is_small, sound_the_same
+from mishear.core.metrics.harm_words import is_content, is_small, sound_the_same
 from mishear.core.model.alignment import Alignment, Step
-from mishear.core.text.lemmas import lemma
-from mishear.core.text.word_lists import word_table
+from mishear.core.text.word_lists import word_set
 
 _NEARBY = 3
 _AFTER_AN_ANSWER = frozenset(
@@ -19,30 +18,31 @@ _AFTER_AN_ANSWER = frozenset(
     | {"but", "so", "and", "um", "uh", "okay", "thanks", "thank"}
 )
 _LONGEST_RUN = 20
-_OPPOSED_PREFIXES = (
-    *(("hyper", "hypo"), ("over", "under"), ("pre", "post"), ("up", "down"), ("in", "de"), ("in", "ex")),
-    *(("in", "out"), ("intra", "inter"), ("micro", "macro"), ("ab", "ad"), ("en", "dis"), ("as", "des")),
-)
-_ADJECTIVE = re.compile("(?:al|ble|ic|[ae]nt|ive|ar|ate|ct|te|ous)(?:ly)?$")
-_NEGATED_BY_DIS = ("agree", "like", "approv", "comfort", "connect", "continu", "allow", "trust", "honest", "satisf")
+_REACH = 8
 
 
 def reversals(sentence: Alignment, runs: Sequence[Mapping[Step, Kind]]) -> Iterator[tuple[Step, Flip]]:
     """`runs` hold the errors that change a word which tells the listener something."""
-    negations = list(_negations(sentence, {error: kind for run in runs for error, kind in run.items()}))
-    yield from negations or _lost_answer(sentence)
-    taken = {error for error, _ in negations}
+    negations = dict(_negations(sentence, {error: kind for run in runs for error, kind in run.items()}))
+    others = []
     for run in runs:
-        if len(run) <= _LONGEST_RUN and taken.isdisjoint(run) and (found := _opposite(run)):
-            yield found
+        if len(run) <= _LONGEST_RUN and (found := _opposite(sentence, run)):
+            own = [error for error in run if error in negations]
+            if not own:
+                others.append(found)
+            elif len(own) == 1 and own[0] != found[0] and found[1].weight == NEGATION:
+                del negations[own[0]]  # two negations cancel: "not able" is "unable"
+    yield from negations.items() or _lost_answer(sentence)
+    yield from others
 
 
 def _negations(sentence: Alignment, kinds: Mapping[Step, Kind]) -> Iterator[tuple[Step, Flip]]:
-    lost, added = [e for e in kinds if negates(kinds[e].said)], [e for e in kinds if negates(kinds[e].heard)]
+    lost = [e for e, kind in kinds.items() if _denies(kind.said, kind, sentence.ref, e.ref_start, sentence.hyp)]
+    added = [e for e, kind in kinds.items() if _denies(kind.heard, kind, sentence.hyp, e.hyp_start, sentence.ref)]
     # "You no" and "a tight not" deny nothing.
     added = [e for e in added if not sound_the_same("".join(sentence.ref_of(e)), kinds[e].heard)]
-    for error in list(lost):  # one that only moved shows as lost, and added close by
-        if moved := next((other for other in added if abs(other.ref_start - error.ref_start) <= _NEARBY), None):
+    for error in list(lost):
+        if moved := next((other for other in added if _negate_the_same(sentence, error, other)), None):
             lost.remove(error)
             added.remove(moved)
     dropped = {e.ref_start for e in sentence.errors if e.op == "D"}
@@ -58,7 +58,30 @@ def _negations(sentence: Alignment, kinds: Mapping[Step, Kind]) -> Iterator[tupl
             survives = any(n not in places and (words[at] in NO or words[n] not in NO) for n in beside)
             if not survives and last not in beside and _reverses(words, at, other, unmatched):
                 last = at
-                yield error, Flip(NEGATION, f"negation {verb}", [words[at]])
+                which = "" if negates(words[at]) else f": {words[at]}"
+                yield error, Flip(NEGATION, f"negation {verb}{which}", [words[at]])
+
+
+def _denies(word: str, kind: Kind, words: Sequence[str], at: int, other: Sequence[str]) -> bool:
+    """A verb such as "denies" counts only where the other side has what it denies."""
+    if word in word_set("denials"):
+        return kind.name in CONTENT and _negated(words, at) in other
+    return negates(word)
+
+
+def _negated(words: Sequence[str], at: int) -> str:
+    """What the negation here is about: the next content word."""
+    return next((word for word in words[at + 1 : at + _REACH] if is_content(word) and not negates(word)), "")
+
+
+def _negate_the_same(sentence: Alignment, lost: Step, added: Step) -> bool:
+    """Misheard words may hide what two close negations are about, so they differ only if one has passed a word."""
+    r, h, distance = lost.ref_start, added.hyp_start, abs(added.ref_start - lost.ref_start)
+    said, heard = _negated(sentence.ref, r), _negated(sentence.hyp, h)
+    if lost == added or (said and said == heard):
+        return distance <= _REACH
+    has_passed = said in sentence.hyp[lost.hyp_start : h] or heard in sentence.ref[added.ref_start : r]
+    return distance <= _NEARBY and not has_passed
 
 
 def _beside(words: Sequence[str], at: int) -> Iterator[int]:
@@ -70,6 +93,8 @@ def _beside(words: Sequence[str], at: int) -> Iterator[int]:
 def _reverses(words: Sequence[str], at: int, other: Sequence[str], unmatched: set[int]) -> bool:
     """Whether the other side, which lacks this negation, says the opposite."""
     following = words[at + 1 : at + 2]
+    if _is_a_turn_of_phrase(words, at, unmatched):
+        return False
     if words[at] in NO and (not following or following[0] in _AFTER_AN_ANSWER or negates(following[0])):
         return not any(map(negates, other))  # "no, I haven't" is still a denial without its "no"
     idle = idle_words(words[at : at + 8], english=True)
@@ -78,6 +103,16 @@ def _reverses(words: Sequence[str], at: int, other: Sequence[str], unmatched: se
     )
     # What goes missing along with its negation is left unsaid, not reversed.
     return negated is None or not other or not unmatched.issuperset(range(at, negated + 1))
+
+
+def _is_a_turn_of_phrase(words: Sequence[str], at: int, unmatched: set[int]) -> bool:
+    """These deny nothing: "yeah, no, I agree", "do you smoke or not", and a whole "doesn't it"."""
+    before, word, after = words[at - 1] if at else "", words[at], "".join(words[at + 1 : at + 2])
+    if word == "no":
+        return before in YES and after in _AFTER_AN_ANSWER
+    if word == "not":
+        return before == "or" and at - 1 in unmatched
+    return word.endswith("n't") and after in TAG_SUBJECTS and before not in {"i", *TAG_SUBJECTS} and at + 1 in unmatched
 
 
 def _lost_answer(sentence: Alignment) -> Iterator[tuple[Step, Flip]]:
@@ -94,41 +129,17 @@ def _lost_answer(sentence: Alignment) -> Iterator[tuple[Step, Flip]]:
             yield error, Flip(ANSWER, f"answer {verb}: {next(word for word in words if word in YES)}", [])
 
 
-def _opposite(run: Mapping[Step, Kind]) -> tuple[Step, Flip] | None:
+def _opposite(sentence: Alignment, run: Mapping[Step, Kind]) -> tuple[Step, Flip] | None:
     hyp = [kind.heard for kind in run.values() if kind.heard]
-    for error, (_, _, said, _) in run.items():
+    for error, kind in run.items():
+        said = kind.said
         if not said or said in hyp or (is_small(said) and len(run) > 2):  # in garble, "in" meets "out" by chance
             continue
         for heard in hyp:
-            if _negates(said, heard) or _negates(heard, said):
-                verb = "lost" if _negates(said, heard) else "added"
-                return error, Flip(NEGATION, f"negation {verb}: {said} → {heard}", [said])
-            if _opposes(said, heard) or _opposes(heard, said):
-                return error, Flip(OPPOSITE, f"opposite meaning: {said} → {heard}", [said])
+            if flip := opposed(said, heard):
+                return error, flip
+        if kind.heard and len(run) <= 2:
+            before, after = ("".join(sentence.ref[at : at + 1]) for at in (error.ref_start - 1, error.ref_end))
+            if flip := other_choice(said, kind.heard, before, after):
+                return error, flip
     return None
-
-
-def _negates(longer: str, word: str) -> bool:
-    """Unable against able, painless against painful; but not inside against side, nor discover against cover."""
-    if longer.endswith("less") and word == longer.removesuffix("less") + "ful":
-        return True
-    if len(word) < 4 or not longer.endswith(word):
-        return False
-    prefix = longer.removesuffix(word).rstrip("-")
-    if prefix == "dis":
-        return word.startswith(_NEGATED_BY_DIS)
-    is_latin = prefix in ("ab", "in", "im", "ir", "il", "a", "anti", "mis")
-    return (prefix in ("un", "non") and longer not in ("unless", "until")) or (
-        is_latin and (len(word) > 4 or word in ("sane", "pure")) and bool(_ADJECTIVE.search(word))
-    )
-
-
-def _opposes(first: str, second: str) -> bool:
-    table = word_table("opposites")
-    if second in table.get(first, ()):
-        return True
-    if len(first) > 3 and len(second) > 3 and lemma(second) in table.get(lemma(first), ()):
-        return True
-    return any(
-        len(first) > len(a) + 3 and first.startswith(a) and second == b + first[len(a) :] for a, b in _OPPOSED_PREFIXES
-    )

@@ -7,7 +7,9 @@ from functools import lru_cache
 from mishear.core.align.same_words import same_words
 from mishear.core.metrics.harm_idle import NO, YES
 from mishear.core.model.alignment import Alignment, Region
+from mishear.core.text.english_variants import number_in
 from mishear.core.text.number_words import in_digits, is_number
+from mishear.core.text.numbers import SCALES
 from mishear.core.text.spoken import readings
 from mishear.core.text.word_classes import is_negation
 from mishear.core.text.word_lists import american_spellings, word_table
@@ -15,6 +17,7 @@ from mishear.core.text.word_lists import american_spellings, word_table
 ROMAN = {"ii": "two", "iii": "three", "iv": "four", "vi": "six", "vii": "seven", "viii": "eight"}
 
 _CLIPPED = {"cause": "because", "cos": "because", "coz": "because", "till": "until", "em": "them", "ya": "you"}
+_CLIPPED |= {"innit": "isn't it", "sec": "second", "mins": "minutes", "bout": "about"}
 _TIMES = {"once": "one time", "twice": "two times"}
 _ENDINGS = {
     "n't": ["not"],
@@ -25,6 +28,9 @@ _ENDINGS = {
     "'s": ["is", "has"],
 }
 _IN_AMOUNTS = re.compile("(?:dollar|euro|pound|cent)s?|percent|point|and|a|the|of|to|o'clock|[ap]\\.?m|[%$£€]")
+# A telephone or account number, however it is grouped; not a range of round numbers
+_LONG_CODE = re.compile(r"\d{7,}(?<!00)")
+_DIGIT = re.compile(r"\d")
 _LONGEST_REWRITE, _LONGEST_RUN, _MOST_READINGS = 12, 40, 30
 
 
@@ -38,6 +44,8 @@ def is_rewritten(ref: Sequence[str], hyp: Sequence[str], english: bool) -> bool:
         return False
     said, heard = ("".join(side).replace("-", "") for side in (ref, hyp))
     if said == heard and not _has_digit(said) and not (english and _spaces_matter(ref, hyp)):
+        return True
+    if said == heard and _LONG_CODE.fullmatch(said) and ref[0][0] == hyp[0][0]:
         return True
     if not english:
         return False
@@ -94,7 +102,7 @@ def _words_that_say(word: str, words: Sequence[str]) -> int:
         rests = {rest[len(form) :] for rest in rests for form in _forms(other) if rest.startswith(form)}
         if not rests:
             break
-        if "" in rests and not _spaces_matter([word], words[:count]):
+        if "" in rests and not _spaces_matter([word], words[:count]) and _digits_agree([word], words[:count]):
             most = count
     return most
 
@@ -104,10 +112,23 @@ def _forms(word: str) -> frozenset[str]:
     """The ways of saying it, with no spaces."""
     forms = [word, *readings(word)[:_MOST_READINGS], *word_table("contractions").get(word, ())]
     forms += [table[word] for table in (american_spellings(), _CLIPPED, _TIMES, ROMAN) if word in table]
-    forms += [word.removesuffix(end) + full for end, own in _ENDINGS.items() if word.endswith(end) for full in own]
+    for ending, full_forms in _ENDINGS.items():
+        if word.endswith(ending):
+            stem = word.removesuffix(ending)
+            forms += [own + full for own in (stem, american_spellings().get(stem, stem)) for full in full_forms]
     if word.endswith(("n't", "in'")):
         forms.append(word.replace("n't", "nt").replace("in'", "ing"))
-    return frozenset(re.sub("[ -]", "", form) for form in forms) - {""}
+    return frozenset(re.sub(r" |-(?![$£€.]?\d)", "", form) for form in forms) - {""}
+
+
+def _digits_agree(ref: Sequence[str], hyp: Sequence[str]) -> bool:
+    """1/2, 1-2 and 12 may all be read "one two", but digits on both sides show that they are not one number."""
+    said, heard = " ".join(ref), " ".join(hyp)
+    if not (_has_digit(said) and _has_digit(heard)) or number_in(said) == number_in(heard):
+        return True
+    # Half in words, as in "20 point seven" or "13,000 429", it is still the one number.
+    usual = {" ".join(readings(word)[0] for word in side) for side in (ref, hyp)}
+    return len(usual) == 1 or any(word in SCALES or _IN_AMOUNTS.fullmatch(word) for word in (*ref, *hyp))
 
 
 def _spaces_matter(ref: Sequence[str], hyp: Sequence[str]) -> bool:
@@ -118,7 +139,11 @@ def _spaces_matter(ref: Sequence[str], hyp: Sequence[str]) -> bool:
     if sum(map(_has_digit, many)) > 1 and "".join(one).isdigit():
         return True
     is_prefix = many[0] in ("a", "in") and len(many[1]) > 4 and one[0].isalpha()
-    return is_prefix or any(map(negates, ref)) != any(map(negates, hyp))
+    return is_prefix or _has_negation(ref) != _has_negation(hyp)
+
+
+def _has_negation(words: Sequence[str]) -> bool:
+    return any(negates(part) for word in words for part in word.split("-"))
 
 
 def _says_in_two_parts(spoken: Sequence[str], written: Sequence[str]) -> bool:
@@ -129,4 +154,4 @@ def _says_in_two_parts(spoken: Sequence[str], written: Sequence[str]) -> bool:
 
 
 def _has_digit(text: str) -> bool:
-    return bool(re.search(r"\d", text))
+    return not text.isalpha() and bool(_DIGIT.search(text))

@@ -4,10 +4,12 @@ import math
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import product
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Levenshtein
 
 from mishear.core.phonetics import dictionary
+from mishear.core.text.lemmas import lemma
 from mishear.core.text.word_classes import is_closed_class
 from mishear.core.text.word_lists import frequent_words, word_table
 
@@ -30,7 +32,7 @@ _LIGHT = _words(
 )
 # Function words that grammar alone would restore
 GLUE = _words("a an the and but so that that's then of to is are am be it it's there there's do does as")
-_ORDINARY_RANK = 3000
+_ORDINARY_RANK, _RARE_RANK = 3000, 20_000
 _SOUNDS = (
     ("ph", "f"),
     ("c(?=[eiy])|z", "s"),
@@ -55,7 +57,7 @@ def information(said: str, heard: str) -> float:
     ranks = _ranks()
     # A word that was never said and is in no list is likelier noise than news.
     rank = ranks.get(said, len(ranks)) if said and is_content(said) else ranks.get(heard, _ORDINARY_RANK)
-    return max(1 if said in _polar_words() else 0.5, math.log(rank) / math.log(_ORDINARY_RANK))
+    return max(1 if said in opposites() else 0.5, math.log(rank) / math.log(_ORDINARY_RANK))
 
 
 def sound_the_same(said: str, heard: str) -> bool:
@@ -69,7 +71,16 @@ def is_misspelling(ref: Sequence[str], hyp: Sequence[str]) -> bool:
     if not said or not heard or max(len(ref), len(hyp)) > 3 or not re.sub("['-]", "", said + heard).isalpha():
         return False
     is_near = Indel.normalized_similarity(said, heard) >= READABLE or (len(said) > 5 and _sound(said) == _sound(heard))
-    return is_near and not all(map(is_word, hyp))
+    return is_near and not all(map(is_word, hyp)) and (all(map(_is_familiar, ref)) or _is_slip(said, heard))
+
+
+def _is_familiar(word: str) -> bool:
+    return any(_ranks().get(form, _RARE_RANK) < _RARE_RANK for form in (word, lemma(word)))
+
+
+def _is_slip(said: str, heard: str) -> bool:
+    """Readers cannot mend a rare word, which has rare neighbours, unless it still sounds or starts as it should."""
+    return _sound(said) == _sound(heard) or (said[:2] == heard[:2] and Levenshtein.distance(said, heard) <= 1)
 
 
 def is_word(word: str) -> bool:
@@ -86,8 +97,13 @@ def _sound(word: str) -> str:
 
 
 @cache
-def _polar_words() -> frozenset[str]:
-    return frozenset(word for first, others in word_table("opposites").items() for word in (first, *others))
+def opposites() -> dict[str, set[str]]:
+    found: dict[str, set[str]] = {}
+    for firsts, seconds in word_table("opposites").items():
+        for first, second in product(firsts.split(", "), seconds):
+            found.setdefault(first, set()).add(second)
+            found.setdefault(second, set()).add(first)
+    return found
 
 
 @cache

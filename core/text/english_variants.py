@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from mishear.core.text import numbers
-from mishear.core.text.spoken import CURRENCIES, MONEY_RANGE, MONTHS, NUMERAL, SCALE_SUFFIXES, readings
+from mishear.core.text.spoken import CURRENCIES, MONEY_RANGE, MONTHS, NUMERAL, SCALE_SUFFIXES, SIGNS, readings
 from mishear.core.text.word_lists import word_table
 
 Option = tuple[str, str]
@@ -18,6 +18,7 @@ _CONTRACTS_IS = re.compile(
     "he|she|it|that|there|here|what|who|where|when|why|how|(?:some|any|every|no)(?:one|body|thing)"
 )
 _AMOUNT = re.compile(rf"-?([$£€¥₹]?)({NUMERAL})(?: ?({'|'.join([*numbers.SCALES, *SCALE_SUFFIXES])})\b)?")
+FRACTION = re.compile("([1-9])/([2-9]|10)")
 _UNIT_SIGNS = re.compile("[$£€¥₹%]")
 _DAY = re.compile(r"([0-9]{1,2})(?:st|nd|rd|th)?")
 
@@ -25,6 +26,8 @@ _DAY = re.compile(r"([0-9]{1,2})(?:st|nd|rd|th)?")
 @lru_cache(maxsize=1 << 16)
 def number_in(written: str) -> str:
     """The values of its numerals, the same however they are written: 3500000 for "$3.5 million"."""
+    if (parts := FRACTION.fullmatch(written)) and int(parts[1]) < int(parts[2]):
+        return str(int(parts[1]) / int(parts[2]))
     values = []
     for _, digits, scale in _AMOUNT.findall(written):
         value = Decimal(digits.replace(",", "")) * numbers.SCALES.get(SCALE_SUFFIXES.get(scale, scale), 1)
@@ -48,7 +51,8 @@ def options_of(written: str) -> list[Option]:
         options += [(f"{int(cents[1])} cents", number)]
     elif " " in number and " " not in written:  # 10-15 and 6:30, against the same digits written apart
         parts = re.split("[-–:/]", written)
-        options += [(link.join(parts), number) for link in ([" ", " to "] if re.search("[-–]", written) else [" "])]
+        links = [" ", " to "] if re.search("[-–]", written) else [" ", " over "] if "/" in written else [" "]
+        options += [(link.join(parts), number) for link in links]
     return options
 
 
@@ -56,6 +60,8 @@ def _keeping_digits(written: str) -> list[str]:
     """So that 35% meets "35 percent" as two words, and does not lengthen the reference to "thirty five percent"."""
     if clock := re.fullmatch(r"([0-9]{1,2}):00 ?([ap]m)?", written):
         return numbers.joined([clock[1]], ["", "o'clock"], [clock[2] or ""])
+    if bound := re.fullmatch(rf"({'|'.join(SIGNS)})({NUMERAL})", written):
+        return numbers.joined([bound[1], *SIGNS[bound[1]]], [bound[2]])
     if price := re.fullmatch(r"([$£€])([0-9]+)\.(?!00)0?([0-9]{1,2})(?<=\.[0-9]{2})", written):
         (units, hundredths), whole = CURRENCIES[price[1]], price[2]
         return [*numbers.joined([whole], units, ["and", ""], [price[3]], hundredths), f"{written[1:]} {units[0]}"]

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import groupby
 
 from mishear.core.text import numbers
 
@@ -10,10 +12,34 @@ _VALUES = {word: value for value, word in enumerate(numbers.SMALL)} | {
 }
 _CARDINALS = {word: word for word in [*_VALUES, *numbers.SCALES]}
 _AS_CARDINAL = _CARDINALS | {numbers.as_ordinal(word): word for word in _CARDINALS}
+_DIGITS = frozenset(numbers.SMALL[:10])
+_DIGIT_NAMES = {"niner": "nine", "nought": "zero"}
+_ZEROS = frozenset({"oh", "o"})
+_REPEATS = {"double": 1, "triple": 2, "treble": 2}
+_CODE_WORDS = _ZEROS.union(_DIGIT_NAMES, _REPEATS)
 
 
+@lru_cache(maxsize=1 << 16)
 def is_number(word: str) -> bool:
     return word in _AS_CARDINAL or bool(re.search(r"\d", word)) or ("-" in word and word.split("-")[0] in _CARDINALS)
+
+
+def with_plain_digits(words: list[str]) -> list[str]:
+    """Word for word, with the digits of a code under their usual names: "oh seven double five" is 0 7 5 5."""
+    if _CODE_WORDS.isdisjoint(words):
+        return words
+    plain = [_DIGIT_NAMES.get(word, word) for word in words]
+    for is_code, group in groupby(range(len(plain)), lambda at: plain[at] in _DIGITS or plain[at] in _CODE_WORDS):
+        places = list(group)
+        named = [plain[at] for at in places]
+        if not is_code or _ZEROS.issuperset(named):
+            continue
+        for at in reversed(places):
+            if plain[at] in _ZEROS and len(named) > 2:
+                plain[at] = "zero"
+            elif plain[at] in _REPEATS and at < places[-1] and plain[at + 1] in _DIGITS:
+                plain[at] = "-".join([plain[at + 1]] * _REPEATS[plain[at]])
+    return plain
 
 
 def in_digits(words: Sequence[str]) -> str:

@@ -1,5 +1,6 @@
 """The ways of saying a number in English, the usual way first."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import islice, product
 
@@ -63,6 +64,15 @@ def digit_by_digit(digits: str) -> list[str]:
     return distinct(names.replace("zero", zero) for zero in ("zero", "oh", "o"))
 
 
+def _with_doubles(digits: str) -> list[str]:
+    """As a code is read out: oh seven double five. A round number is no code."""
+    if len(digits) < 3 or digits.endswith("00") or not re.search(r"(.)\1", digits):
+        return []
+    times = {1: "", 2: "double", 3: "triple"}
+    names = " ".join(f"{times[len(run[0])]} {SMALL[int(run[1])]}" for run in re.finditer(r"(.)\1{0,2}", digits))
+    return distinct(names.replace("zero", zero) for zero in ("oh", "zero"))
+
+
 def two_digits(digits: str) -> list[str]:
     """The minutes of a time or the end of a year: forty five, oh five."""
     if digits[0] != "0":
@@ -75,7 +85,7 @@ def integer(written: str) -> list[str]:
     if len(digits) > _LONGEST_CARDINAL:
         return digit_by_digit(digits)
     if digits[0] == "0":
-        return distinct(digit_by_digit(digits) + quantity(int(digits)) * (len(digits) == 2))
+        return distinct(digit_by_digit(digits) + quantity(int(digits)) * (len(digits) == 2) + _with_doubles(digits))
     number = int(digits)
     readings = quantity(number)
     if "," in written:
@@ -84,7 +94,15 @@ def integer(written: str) -> list[str]:
         in_pairs = joined([cardinal(number // 100)], two_digits(digits[-2:]))
         is_year = 1100 <= number < 2000 or 2010 <= number < 2100
         readings = in_pairs + readings if is_year else readings + in_pairs
-    return distinct(readings + digit_by_digit(digits) + _scaled(number))
+    return distinct(readings + digit_by_digit(digits) + _scaled(number) + _with_doubles(digits))
+
+
+def briefly(written: str) -> list[str]:
+    """The few usual readings, for one of a pair of numbers, whose readings multiply."""
+    if not re.fullmatch("[1-9][0-9]{2}", written) or written.endswith("00"):
+        return integer(written)[:1]
+    in_pairs = f"{SMALL[int(written[0])]} {two_digits(written[1:])[0]}"
+    return distinct([cardinal(int(written)), in_pairs, re.sub("^one", "a", cardinal(int(written), "and"))])
 
 
 def _scaled(number: int) -> list[str]:

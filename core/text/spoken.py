@@ -21,6 +21,14 @@ CURRENCIES = {
     "¥": (["yen"], ["sen"]),
     "₹": (["rupees", "rupee"], ["paise"]),
 }
+# Before a number
+SIGNS = {
+    "<": ["less than", "under", "below", "fewer than"],
+    ">": ["more than", "greater than", "over", "above"],
+    **{sign: ["at most", "up to", "less than or equal to"] for sign in ("≤", "<=")},
+    **{sign: ["at least", "greater than or equal to"] for sign in ("≥", ">=")},
+    "±": ["plus or minus"],
+}
 _CURRENCY = f"[{''.join(CURRENCIES)}]"
 _SCALE = "|".join([*numbers.SCALES, *SCALE_SUFFIXES])
 MONEY_RANGE = rf"({_CURRENCY})({NUMERAL})[-–]\1?({NUMERAL})"
@@ -89,6 +97,8 @@ def _time(hour: str, minutes: str, half_of_day: str | None) -> list[str]:
     else:
         found = joined(hours, numbers.two_digits(minutes))
         found += joined({"15": ["quarter past", "a quarter past"], "30": ["half past"]}.get(minutes, []), hours)
+        if minutes == "45":
+            found += joined(["quarter to", "a quarter to"], [numbers.cardinal(int(hour) % 12 + 1)])
     return joined(found, [f"{half_of_day} m" if half_of_day else ""])
 
 
@@ -102,12 +112,13 @@ def _date(year: str, month: str, day: str) -> list[str]:
 
 def _slashed(top: str, bottom: str) -> list[str]:
     above, below = numbers.integer(top), numbers.integer(bottom)
-    plain = joined(above, ["", "over", "slash", "out of"], below)
+    links = ["", "over", "slash", "out of"]
+    plain = joined(numbers.briefly(top), links, numbers.briefly(bottom)) + joined(above, links, below)
     if not 0 < int(top) < int(bottom) <= 100:
         return plain
     names = {"2": ["half"], "4": ["quarter", "fourth"]}.get(bottom) or numbers.ordinal(bottom)
     if top == "1":
-        return joined(["one", "a", ""], names) + plain
+        return joined(["one", "a", ""], names) + ["half a", "half an"] * (bottom == "2") + plain
     return joined(above, [numbers.as_plural(name) for name in names]) + plain
 
 
@@ -117,7 +128,8 @@ def _money_range(symbol: str, low: str, high: str, scale: str | None) -> list[st
 
 
 def _range(low: str, high: str) -> list[str]:
-    return joined(readings(low)[:5], ["to", "", "dash"], readings(high)[:4])
+    usual = joined(numbers.briefly(low), ["to"], numbers.briefly(high)) if (low + high).isdigit() else []
+    return usual + joined(readings(low)[:5], ["to", "", "dash"], readings(high)[:4])
 
 
 _FORMS: list[tuple[str, Callable[..., list[str]]]] = [
@@ -134,6 +146,7 @@ _FORMS: list[tuple[str, Callable[..., list[str]]]] = [
     (rf"{MONEY_RANGE}(?: ?({_SCALE}))?", _money_range),
     (rf"({_CURRENCY}?(?:{NUMERAL})%?)[-–]({_CURRENCY}?(?:{NUMERAL})%?)", _range),
     (rf"-({_CURRENCY}?\.?[0-9].*)", lambda rest: joined(["minus", "negative"], readings(rest))),
+    (rf"({'|'.join(SIGNS)})(-?{_CURRENCY}?\.?[0-9].*)", lambda sign, rest: joined(SIGNS[sign], readings(rest)[:16])),
     (r"#([0-9]+)", lambda digits: joined(["number"], numbers.integer(digits))),
-    (r"([\w.]+)\.(com|org|net|gov|edu|io|ai)", lambda name, domain: joined(readings(name), ["dot"], [domain])),
+    (r"([\w.@]+)\.(com|org|net|gov|edu|io|ai)", lambda name, domain: joined(readings(name), ["dot"], [domain])),
 ]

@@ -46,6 +46,29 @@ def test_one_flip_outranks_three_dropped_fillers(said, heard):
         ("room four oh seven", "room four seven", "number changed: 4 0 7 → 4 7"),
         ("it is minus five", "it is five", "number changed: minus 5 → 5"),
         ("a hundred and eighty people", "118 people", "number changed: 180 → 118"),
+        ("take 1/2 tablet", "take 12 tablet", "number changed: 1/2 → 12"),
+        ("take 1/2 tablet", "take 1/4 tablet", "number changed: 1/2 → 1/4"),
+        ("take 1-2 tablets", "take 12 tablets", "number changed: 1-2 → 12"),
+        ("take two 5 mg tablets", "take 25 mg tablets", "number changed: 2 5 → 25"),
+        ("it is -50 dollars", "it is 50 dollars", "number changed: -50 → 50"),
+        ("give <5 mg", "give >5 mg", "number changed: <5 → >5"),
+        ("at 1:20 today", "at 120 today", "number changed: 1:20 → 120"),
+        ("for one to two days", "for 122 days", "number changed: 1 to 2 → 122"),
+        ("it is 120/80", "it is one twenty over ninety", "number changed: 120/80 → one twenty over ninety"),
+        ("heading one niner zero", "heading one five zero", "number changed: 1 9 0 → 1 5 0"),
+        ("she denies chest pain", "she has chest pain", "negation lost: denies"),
+        ("he is afebrile", "he is febrile", "negation lost: afebrile → febrile"),
+        ("deactivate my card", "activate my card", "negation lost: deactivate → activate"),
+        ("no left turn", "right turn", "negation lost"),
+        ("please cancel my order", "please confirm my order", "opposite meaning: cancel → confirm"),
+        ("we are climbing", "we are descending", "opposite meaning: climbing → descending"),
+        ("the tenant shall pay", "the tenant may pay", "obligation changed: shall → may"),
+        ("take vitamin d daily", "take vitamin b daily", "letter changed: d → b"),
+        ("taxi via alpha", "taxi via delta", "letter changed: alpha → delta"),
+        ("seat 14a please", "seat 14c please", "letter changed: 14a → 14c"),
+        ("cut the red wire", "cut the green wire", "colour changed: red → green"),
+        ("call me in may", "call me in march", "time changed: may → march"),
+        ("add two teaspoons", "add two tablespoons", "unit changed: teaspoon → tablespoon"),
         ("two weeks ago", "two days ago", "unit changed: week → day"),
         ("it costs $5 now", "it costs €5 now", "unit changed: dollar → euro"),
         ("come at six a m", "come at 6 pm", "unit changed: am → pm"),
@@ -80,6 +103,14 @@ def test_flips_are_named_and_cost_more_than_any_plain_word(ref, hyp, reason):
         ("two times a day", "twice a day", "spelling only"),
         ("nobody's been there", "nobody has been there", "spelling only"),
         ("in the mid thirties", "in the mid-30s", "spelling only"),
+        ("it is oh seven double five", "it is 0755", "spelling only"),
+        ("it is triple five one", "it is five five five one", "spelling only"),
+        ("it is 120/80", "it is one twenty over eighty", "spelling only"),
+        ("heading one niner zero", "heading one nine zero", "spelling only"),
+        ("call 555 0123 now", "call 5550123 now", "spelling only"),
+        ("take 1/2 tablet", "take half a tablet", "spelling only"),
+        ("give <5 mg", "give less than five mg", "spelling only"),
+        ("a no brainer", "a no-brainer", "spelling only"),
         ("yeah", "yes", "conversational word"),
     ],
 )
@@ -114,6 +145,14 @@ def test_what_a_reader_can_mend_costs_little(ref, hyp, reason):
     [
         ("due to covid-19 delays", "due to covid nineteen the lays"),
         ("the non cash comp is low", "the non-cash compass low"),
+        ("i don't think it is broken", "i think it is not broken"),
+        ("she denies chest pain", "she has no chest pain"),
+        ("she is unable to walk", "she is not able to walk"),
+        ("yeah no i get that", "yeah i get that"),
+        ("do you smoke or not", "do you smoke"),
+        ("it hurts doesn't it when you press", "it hurts when you press"),
+        ("we may go", "we go"),
+        ("orders were $230 million you see", "orders were 230 million dollars in sea"),
         ("and they left", "and day left"),
         ("Uh...no, just my stomach.", "No, just my stomach."),
         ("with face intent", "with face and tent"),
@@ -130,6 +169,32 @@ def test_a_right_word_that_the_alignment_paired_with_a_filler_is_harmless():
     value, why = harm("so um we wanna go", "so we want to go")
     assert value < 0.08
     assert set(why) <= {"right word, shifted", "spelling only", "filler only"}
+
+
+def test_a_negation_that_moves_to_another_word_reverses_both():
+    assert set(harm("i have no fever and a cough", "i have a fever and no cough")[1]) == {
+        "negation lost",
+        "negation added",
+    }
+
+
+def test_digits_that_the_english_profile_reads_aloud_keep_their_value():
+    assert harm("take two 5 mg tablets", "take 25 mg tablets", normalize="english")[1][0].startswith("number changed")
+
+
+def test_capitals_tell_an_acronym_from_a_filler():
+    assert harm("Go to the ER now", "go to the now")[1] == ["content word lost"]
+    assert (
+        harm("Go to the er shop", "go to the shop")[1]
+        == harm("GO TO THE ER SHOP", "go to the shop")[1]
+        == ["filler only"]
+    )
+
+
+def test_a_rare_word_is_readable_only_after_a_slip():
+    assert harm("an intrathecal dose", "an intratracheal dose")[1] == ["content word changed"]
+    assert harm("start ofloxacin", "start floxacin")[1] == ["content word changed"]
+    assert harm("start ofloxacin", "start ofloxasin")[1] == ["misspelt but readable"]
 
 
 def test_a_missing_unit_costs_less_than_a_wrong_one():
@@ -169,7 +234,7 @@ def test_harmless_reasons_are_given_only_when_they_are_all():
 AWKWARD = st.lists(
     st.sampled_from(
         "no not yes um oh okay all right you know a one two point minus hundred million 15 $3.5 1st 6:30 % - mm weeks "  # noqa: SIM905
-        "non-stop can't left iii ² ٣ 10-q 0 1,000 .5 and".split()
+        "non-stop double niner denies 1/2 <5 may b can't left iii ² ٣ 10-q 0 1,000 .5 and".split()
     ),
     max_size=8,
 ).map(" ".join)

@@ -32,6 +32,15 @@ $0.05 = five cents = 5 cents
 $10 to $15 million = ten to fifteen million dollars = 10 to 15 million dollars
 $10-15 million = ten to fifteen million dollars
 10% to 15% = ten to fifteen percent
+120/80 = one twenty over eighty = 120 over 80 = a hundred and twenty over eighty
+140/110 = one forty over one ten
+120-130 = one twenty to one thirty
+0755 = oh seven double five
+<5 = less than five = under 5 = < 5
+≥10% = at least ten percent
+1/2 = 0.5 = half a
+3:45 = quarter to four
+ann@example.com = ann at example dot com
 Q3 = q three = Q 3
 COVID-19 = covid nineteen = covid19
 4th = fourth
@@ -77,6 +86,12 @@ $5 million = £5 million
 $5 million = $5 billion
 3rd = 3
 1/2 = 12
+1/2 = 1-2
+1-2 = 12
+<5 = >5
+<5 = 5
+<5 = five
+≤5 = ≥5
 100 = 1:00
 one hundred = 1:00
 007 = 7
