@@ -38,9 +38,9 @@ class Documents(QObject):
         super().__init__(window)
         self.state, self._window, self._preferences = state, window, preferences
         self._edits = self._saved_edits = 0
-        self._after_save: Callable[[], object] = lambda: None
+        self._after_save: list[Callable[[], object]] = []
         self.autosave = Autosave(state, preferences.folder and preferences.folder / "recovery")
-        self.watcher = Watcher(self)
+        self.watcher = Watcher(self, lambda: state.is_writing)
         self.watcher.changed.connect(self.reload)
         state.work_changed.connect(self._edited)
 
@@ -69,7 +69,7 @@ class Documents(QObject):
             then()
             self.changed.emit()
 
-        self.after_saving(lambda: self.state.load(make, opened, system))
+        self.after_saving(lambda: self.state.loader.load(make, opened, system, replaces=True))
 
     def open(self, inputs: Inputs, changes: Mapping[str, Any] | None = None) -> None:
         def opened() -> None:
@@ -112,18 +112,22 @@ class Documents(QObject):
 
     def _revise(self, change: Callable[[Project], Project], notice: str = "", system: str | None = None) -> None:
         """The same work, with other transcripts or settings."""
-        project = self.state.project
-        corpus = project.analysis.corpus
 
-        def revised() -> None:
-            if self.state.project.analysis.corpus is not corpus:
-                self.watcher.watch([] if project.path else self.state.project.inputs.paths)
+        def start() -> None:
+            project = self.state.project
+            corpus = project.analysis.corpus
+            self.state.loader.load(lambda: change(project), lambda: revised(corpus), system)
+
+        def revised(corpus: object) -> None:
+            project = self.state.project
+            if project.analysis.corpus is not corpus:
+                self.watcher.watch([] if project.path else project.inputs.paths)
             if project.path or self.is_modified:
                 self._edited()
             self.changed.emit()
             self.state.noticed.emit(notice)
 
-        self.state.load(lambda: change(project), revised, system)
+        self.state.loader.afterwards(start)
 
     def change_settings(self, changes: Mapping[str, Any]) -> None:
         self._revise(lambda project: project.with_settings(changes))
@@ -151,29 +155,45 @@ class Documents(QObject):
 
     def save(self, choose: bool = False, then: Callable[[], object] = lambda: None) -> None:
         self.state.about_to_change.emit()
-        project, edits = self.state.project, self._edits
-        path = None if choose else project.path
-        if not (path := path or ask_where(self._window, "Save project", str(project.path or "review.mishear"))):
+        if self.state.worker.is_running("save"):
+            self._after_save.append(lambda: self.save(choose, then))
             return
-        frozen, self._after_save = project.frozen(), then
+        project, edits = self.state.project, self._edits
+        if not (path := self._path_to_save_to(choose)):
+            return
+        frozen, self._after_save = project.frozen(), [then]
 
         def saved(_: object) -> None:
-            if self.state.project.review is project.review:
-                self.state.project.path, self._saved_edits = frozen.path, edits
+            if (shown := self.state.project).review is project.review:
+                shown.path, shown.stamp, self._saved_edits = frozen.path, frozen.stamp, edits
                 self.watcher.watch([])
-                self.autosave.keep() if self.is_modified else self.autosave.discard()
+                (self.autosave.keep if self.is_modified else self.autosave.discard)()
             self._remember(Inputs(project=str(frozen.path)))
             self.changed.emit()
             self.state.noticed.emit(f"Saved {frozen.path}")
-            self._after_save()
+            for waiting in list(self._after_save):
+                waiting()
 
         self.state.worker.run("save", lambda: frozen.save(path), saved, priority=Priority.NOW, lasts=Lasts.CANCEL)
+
+    def _path_to_save_to(self, choose: bool) -> Path | None:
+        project = self.state.project
+        if not choose and project.was_saved_elsewhere:
+            question = "This project has been saved from elsewhere since. Replace that work? No saves under a new name."
+            buttons = _Button.Yes | _Button.No | _Button.Cancel
+            answer = QMessageBox.question(self._window, "Save project", question, buttons, _Button.No)
+            if answer == _Button.Cancel:
+                return None
+            choose = answer == _Button.No
+        return (not choose and project.path) or ask_where(
+            self._window, "Save project", str(project.path or "review.mishear")
+        )
 
     def after_saving(self, then: Callable[[], object]) -> None:
         """Goes on once unsaved work has been saved or given up."""
         self.state.about_to_change.emit()
         if self.state.worker.is_running("save"):
-            self._after_save = lambda: self.after_saving(then)
+            self._after_save.append(lambda: self.after_saving(then))
             return
         answer = _Button.Discard
         if self.is_modified:

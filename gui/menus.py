@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QMenu, QWidget
 
 from mishear.core.model.inputs import Inputs
 from mishear.core.model.judgement import VERDICTS
@@ -39,7 +39,8 @@ class Menus(QObject):
         """`needs` is "", "project", "inspect", "undo" or "redo"."""
         self.actions[title] = action = menu.addAction(title)
         action.setShortcuts([QKeySequence(key) for key in keys.split()])
-        action.triggered.connect(lambda: run())
+        # A line of text takes the plain keys for itself, but not those with Ctrl.
+        action.triggered.connect(lambda: None if needs == "inspect" and _is_typing() else run())
         self._needs[action] = needs
         return action
 
@@ -107,7 +108,7 @@ class Menus(QObject):
         add("Settings…", "Ctrl+,", self.show_settings)
 
     def _escape(self) -> None:
-        if not isinstance(QApplication.focusWidget(), QLineEdit):
+        if not _is_typing():
             self.state.set_filter("")
         self._window.focus_view()
 
@@ -126,7 +127,7 @@ class Menus(QObject):
         add("Next utterance", "Shift+J", lambda: triage.step_utterance(1))
         add("Previous utterance", "Shift+K", lambda: triage.step_utterance(-1))
         menu.addSeparator()
-        add("Play the error, or stop", "Space", inspect.reader.play)
+        add("Play the error, or stop", "Space", self._space)
         add("Play the utterance", "Shift+Space", lambda: inspect.reader.play(whole=True))
         add("Loop", "L", lambda: inspect.reader.sound and inspect.reader.sound.loop.toggle())
         add("Slow down", "S", lambda: inspect.reader.sound and inspect.reader.sound.slow.toggle())
@@ -143,6 +144,16 @@ class Menus(QObject):
         add("Give tags", "T", lambda: _enter(inspect.why.verdicts.tags))
         add("List every instance", "I", inspect.why.seen.click)
         add("Pin or unpin", "P", inspect.reader.pin.click)
+
+    def _space(self) -> None:
+        """A control that has the focus keeps its usual key."""
+        focused = QApplication.focusWidget()
+        if isinstance(focused, QAbstractButton):
+            focused.click()
+        elif isinstance(focused, QComboBox):
+            focused.showPopup()
+        else:
+            self._window.tabs.inspect.reader.play()
 
     def _view(self, menu: QMenu) -> None:
         window, state, add = self._window, self.state, partial(self._add, menu)
@@ -185,6 +196,10 @@ class Menus(QObject):
         from mishear.gui.dialogs.help_dialog import HelpDialog
 
         HelpDialog(self._window, self.state, self.actions, topic).open()
+
+
+def _is_typing() -> bool:
+    return isinstance(QApplication.focusWidget(), QLineEdit)
 
 
 def _enter(field: QLineEdit) -> None:

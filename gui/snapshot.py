@@ -63,7 +63,7 @@ def run(args: argparse.Namespace) -> None:
     try:
         window.resize(*args.size)
         window.show()
-        window.state.load(lambda: project, system=system.name)
+        window.state.loader.load(lambda: project, system=system.name)
         settle(window)
         if not errors:
             _arrange(window, args, row)

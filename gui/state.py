@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from mishear.core.analysis.anchors import nearest_error
 from mishear.core.analysis.errors import Place
 from mishear.core.analysis.filtered import Filtered, Picked
 from mishear.core.analysis.query import quoted, with_terms
@@ -18,6 +19,7 @@ from mishear.core.model.alignment import Step
 from mishear.core.model.judgement import Judgement
 from mishear.core.model.problems import InputError
 from mishear.core.project.project import Pin, Project
+from mishear.gui.loader import Loader
 from mishear.gui.worker import Lasts, Priority, Worker
 
 _FILL_ORDER = ("power", "mrwer", "entities", "ace", "harm", "cer")
@@ -30,13 +32,6 @@ class _Visit(NamedTuple):
     picked: Picked | None
     sentence: int | None
     step: Step | None
-
-
-def _aligned(project: Project, name: str | None) -> tuple[Project, SentenceIndex]:
-    """As much as the first alignment needs."""
-    system = project.analysis.system(name if name in project.analysis.systems else None)
-    system.prepare("wer_counts", "first_sentences")
-    return project, SentenceIndex(system)
 
 
 class State(QObject):
@@ -56,6 +51,7 @@ class State(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.worker = Worker()
+        self.loader = Loader(self.worker, self._adopt)
         self.worker.failed.connect(self.failed)
         self._project: Project | None = None
         self._index: SentenceIndex | None = None
@@ -70,6 +66,7 @@ class State(QObject):
         self.chosen_by_user = False
         self.judged: dict[Place, Judgement] = {}
         self.tab = "inspect"
+        self.is_writing = False  # a note or tags
         self._history: list[_Visit] = []
 
     @property
@@ -96,51 +93,43 @@ class State(QObject):
 
     # Opening
 
-    def load(
-        self,
-        make: Callable[[], Project],
-        then: Callable[[], object] = lambda: None,
-        system: str | None = None,
-        failed: Callable[[InputError], object] | None = None,
-    ) -> None:
-        """Shows the project that `make` gives on the worker. If it fails, what is open stays open."""
-        name = system or (self.system.name if self.is_open else None)
-
-        def done(loaded: tuple[Project, SentenceIndex]) -> None:
-            self._adopt(*loaded)
-            then()
-
-        self.worker.run("load", lambda: _aligned(make(), name), done, failed, Priority.NOW)
-
     def show_system(self, name: str, then: Callable[[], object] = lambda: None) -> None:
-        project = self.project
-        if name == self.system.name and not self.worker.is_running("load"):
-            then()
-        else:
-            self.load(lambda: project, then, name)
+        def start() -> None:
+            project = self.project
+            if name == self.system.name:
+                then()
+            else:
+                self.loader.load(lambda: project, then, name)
+
+        self.loader.afterwards(start)
 
     def _adopt(self, project: Project, index: SentenceIndex) -> None:
         self.about_to_change.emit()
         self.worker.cancel_all(Lasts.LOADING)
         same_work = self._project is not None and project.review is self._project.review
-        was_at = None
-        if same_work and self.chosen_by_user and self.sentence is not None:
-            was_at = Pin.of(self.system, self.sentence)._replace(system=index.system.name)
+        was_at = self._place_in(project, index.system) if same_work and self.chosen_by_user else None
         if self._project and (old := self._project.analysis) is not project.analysis:
             self._history.clear()
             self.worker.run(old, lambda: release(old), priority=Priority.LAST, lasts=Lasts.CANCEL)
         if same_work:
-            project.path = self.project.path  # it may have been saved while this was loading
+            project.path, project.stamp = self.project.path, self.project.stamp  # it may have been saved meanwhile
         else:
             self.query, self.tab = "", "inspect"
         self._project, self._index = project, index
         self.metrics, self.problems, self.picked, self.filtered, self.filter_key = ["wer"], {}, None, None, None
-        found = was_at and project.locate(was_at)
-        self.sentence, self.step, self.chosen_by_user = found[1] if found else None, None, bool(found)
+        (self.sentence, self.step), self.chosen_by_user = was_at or (None, None), was_at is not None
         self.judged = project.review.judged(index.system)
         self.system_changed.emit()
         self.tab_changed.emit()
         self.resume()
+
+    def _place_in(self, project: Project, system: System) -> tuple[int, Step | None] | None:
+        """The selection, under other settings or in another system."""
+        if self.sentence is None:
+            return None
+        pin = Pin.of(self.system, self.sentence, self.step)._replace(system=system.name)
+        found = project.locate(pin)
+        return found and (found[1], nearest_error(system, found[1], pin.token))
 
     def resume(self) -> None:
         """Starts whatever has not been computed yet."""
@@ -176,6 +165,7 @@ class State(QObject):
         self.worker.run("index", index.warm, priority=Priority.BACKGROUND)
 
     def stop(self) -> None:
+        self.loader.forget_waiting()
         self.worker.cancel_all(Lasts.CANCEL)
         self.stopped.emit(self.is_open)
 
@@ -235,15 +225,16 @@ class State(QObject):
         """Opens the utterances behind a number: these errors, or these whole sentences."""
         picked = Picked(label, tuple(places), tuple(sentences))
         # Another system's errors were not chosen under this filter, which might hide them.
-        self._inspect(
+        self.inspect(
             self.query if system in (None, self.system.name) and not self.query_problem else "", picked, system
         )
 
     def show_matching(self, key: str, value: str) -> None:
         """Opens the utterances that also have this value, as a condition that the user can read and change."""
-        self._inspect(with_terms(self.query, key, f"{quoted(key)}:{quoted(value)}"), self.picked)
+        self.inspect(with_terms(self.query, key, f"{quoted(key)}:{quoted(value)}"), self.picked)
 
-    def _inspect(self, query: str, picked: Picked | None, system: str | None = None) -> None:
+    def inspect(self, query: str, picked: Picked | None, system: str | None = None) -> None:
+        """Opens Inspect at the top of this filter's list, in a step that Back returns from."""
         self._history.append(_Visit(self.tab, self.system.name, self.query, self.picked, self.sentence, self.step))
 
         def show() -> None:
@@ -273,13 +264,24 @@ class State(QObject):
 
     # The reviewer's work
 
+    @property
+    def takes_work(self) -> bool:
+        if self.loader.is_replacing:
+            self.noticed.emit("Another file is opening, so that was not recorded.")
+            return False
+        return True
+
     def judge(self, places: Iterable[Place], **parts: Any) -> None:
+        if not self.takes_work:
+            return
         before = self.project.review.judgements
         self.project.review.judge(self.system, places, **parts)
         if self.project.review.judgements is not before:
             self.note_work()
 
     def toggle_pin(self, sentence: int) -> None:
+        if not self.takes_work:
+            return
         project, here = self.project, (self.system.name, sentence)
         id_ = self.system.utterance(sentence).id
         own = [pin for pin in project.pins if (pin.system, pin.id) == (here[0], id_) and project.locate(pin) == here]

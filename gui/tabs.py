@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
 from mishear.gui.triage import Triage
 from mishear.gui.views.inspect import InspectTab
 from mishear.gui.widgets.basics import STRETCH, column, label, row
-from mishear.gui.worker import Priority
+from mishear.gui.worker import Lasts, Priority
 
 TABS = ("inspect", "errors", "confusions", "overview", "compare", "explain", "predict")
 
@@ -32,7 +32,6 @@ class Tabs(QWidget):
         self.setLayout(column(row(self.bar, STRETCH), (self._stack, 1), spacing=6))
         self.bar.currentChanged.connect(lambda at: self.state.show_tab(TABS[at]))
         self.state.tab_changed.connect(self._follow)
-        self.state.stopped.connect(lambda is_stopped: None if is_stopped else self._follow())
 
     @property
     def view(self) -> QWidget | None:
@@ -46,12 +45,16 @@ class Tabs(QWidget):
             self._stack.setCurrentWidget(self._waiting)
             name = f"mishear.gui.views.{tab}"
             self.state.worker.run(
-                name, lambda: import_module(name), lambda own: self._build(tab, own), priority=Priority.NOW
+                name,
+                lambda: import_module(name),
+                lambda own: self._build(tab, own),
+                priority=Priority.NOW,
+                lasts=Lasts.CANCEL,
             )
         elif view is not self._stack.currentWidget():
             self._take_focus(self)
             self._stack.setCurrentWidget(view)
-            self._take_focus(view)
+            self._take_focus(view if view is self.inspect else view.focusWidget() or view)
 
     def _take_focus(self, widget: QWidget) -> None:
         """Else Qt hands it to whichever control comes first."""

@@ -11,7 +11,7 @@ from mishear.core.report.colours import IMPACT_COLOUR, OP_COLOURS
 from mishear.resources import FOLDER
 
 THEMES = ("system", "light", "dark")
-TEXT_SIZES = range(-2, 9)
+TEXT_SIZES = range(-2, 7)
 
 
 @dataclass(frozen=True)

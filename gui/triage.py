@@ -11,7 +11,6 @@ from mishear.core.model.judgement import VERDICTS, Judgement
 from mishear.core.model.problems import counted
 from mishear.gui.models.utterance_model import UtteranceModel
 from mishear.gui.state import State
-from mishear.gui.worker import Priority
 
 _MOST_SEARCHED = 30_000
 
@@ -125,13 +124,10 @@ class Triage(QObject):
         state, place = self.state, self.state.place
         if not place or not self.selected_errors:
             return
-        system = state.system
-
-        def judge(found: list[Place]) -> None:
-            state.judge(found, verdict=verdict)
-            state.noticed.emit(f"{VERDICTS.get(verdict or '', 'No verdict')}: {counted(len(found), 'instance')}.")
-
-        state.worker.run(("judge", place), lambda: instances(system, place), judge, priority=Priority.NOW)
+        # Here and now, so that whatever key comes next, such as undo, follows it.
+        found = instances(state.system, place)
+        state.noticed.emit(f"{VERDICTS.get(verdict or '', 'No verdict')}: {counted(len(found), 'instance')}.")
+        state.judge(found, verdict=verdict)
         if verdict:
             self.step_error(1)
 
@@ -139,7 +135,7 @@ class Triage(QObject):
         """And shows what changed."""
         state, before = self.state, self.state.judged
         review = state.project.review
-        if not (review.can_redo if redo else review.can_undo):
+        if not (review.can_redo if redo else review.can_undo) or not state.takes_work:
             return
         (review.redo if redo else review.undo)()
         after = review.judged(state.system)

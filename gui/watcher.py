@@ -1,11 +1,13 @@
 """Notices when the transcripts change on disk."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
+
+from mishear.core.model.files import stamp_of
 
 _INTERVAL, _MOST_FILES = 1000, 400
 
@@ -15,8 +17,9 @@ class Watcher(QObject):
 
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, is_held: Callable[[], bool]) -> None:
         super().__init__(parent)
+        self._is_held = is_held
         self._paths: Sequence[str] = ()
         self._known = self._last = self._stamps()
         self.timer = QTimer(self, interval=_INTERVAL)
@@ -27,19 +30,18 @@ class Watcher(QObject):
         self._known = self._last = self._stamps()
         self.timer.start() if paths else self.timer.stop()
 
-    def _stamps(self) -> dict[Path, tuple[int, int]]:
-        stamps = {}
+    def _stamps(self) -> dict[Path, object]:
+        stamps: dict[Path, object] = {}
         for top in map(Path, self._paths):
             with suppress(OSError):
-                for path in islice(top.rglob("[!.]*"), _MOST_FILES) if top.is_dir() else [top]:
-                    status = path.stat()
-                    stamps[path] = status.st_mtime_ns, status.st_size
+                files = islice(top.rglob("[!.]*"), _MOST_FILES) if top.is_dir() else [top]
+                stamps |= {path: stamp_of(path) for path in files}
         return stamps
 
     def _look(self) -> None:
         """Waits until the files are still, as one may be half written."""
         now, before = self._stamps(), self._last
         self._last = now
-        if now != self._known and now == before:
+        if now != self._known and now == before and not self._is_held():
             self._known = now
             self.changed.emit()

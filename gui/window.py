@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QEvent
+from PySide6.QtCore import QByteArray, QEvent, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedLayout
 
@@ -62,7 +62,7 @@ class Window(QMainWindow):
         state.filter_applied.connect(lambda: self.filter_error.say(state.query_problem))
         state.metric_ready.connect(self._show_warnings)
         state.worker.became_idle.connect(self._show_warnings)
-        state.worker.progressed.connect(lambda: self.start.show_waiting(state.worker.is_running("load")))
+        state.worker.progressed.connect(lambda: self.start.show_waiting(state.loader.is_loading))
         state.worker.became_idle.connect(lambda: self.start.show_waiting(False))
         self.documents.changed.connect(self._show_title)
         self.documents.found_orphan.connect(lambda: self.recovery.say(_ORPHAN, "Recover it"))
@@ -136,7 +136,10 @@ class Window(QMainWindow):
         self.documents.ask_open(local_paths(event))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self._may_close:
+        if self.state.worker.is_exporting and not self._may_close:
+            self.state.noticed.emit("Closing once the export has been written, or cancelled.")
+            QTimer.singleShot(100, self, self.close)
+        elif not self._may_close:
             self.documents.after_saving(self._close_when_safe)
         if not self._may_close:
             event.ignore()

@@ -52,6 +52,7 @@ class Worker(QObject):
     progressed = Signal(str, float)
     became_idle = Signal()
     failed = Signal(object)
+    _reported = Signal(str, float)
     _finished = Signal(object, object, object)
 
     def __init__(self) -> None:
@@ -65,12 +66,17 @@ class Worker(QObject):
         self._next_report = 0.0
         self._stopping = False
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._reported.connect(self._pass_on, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._serve, name="mishear-worker", daemon=True)
         self._thread.start()
 
     @property
     def is_idle(self) -> bool:
         return not self._pending
+
+    @property
+    def is_exporting(self) -> bool:
+        return any(job.lasts == Lasts.LOADING for job in self._pending.values())
 
     def is_running(self, key: Hashable) -> bool:
         return key in self._pending
@@ -151,7 +157,7 @@ class Worker(QObject):
                 raise Cancelled
             if time.monotonic() >= self._next_report:
                 self._next_report = time.monotonic() + _REPORT_SECONDS
-                self.progressed.emit(label, fraction)
+                self._reported.emit(label, fraction)
 
         result, error = None, None
         try:
@@ -164,6 +170,10 @@ class Worker(QObject):
         if not job.cancelled:
             # In a list, or PySide would convert a result that is a dict or a tuple.
             self._finished.emit(job, [result], error)
+
+    def _pass_on(self, label: str, fraction: float) -> None:
+        if self._pending:
+            self.progressed.emit(label, fraction)
 
     def _deliver(self, job: Job, result: list[Any], error: Exception | None) -> None:
         if job.cancelled:

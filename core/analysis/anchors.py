@@ -18,6 +18,12 @@ def token_at(ref: Wording, word: int) -> int:
     return sources[word][0] if word < len(sources) else sources[-1][1] if sources else 0
 
 
+def nearest_error(system: System, sentence: int, token: int) -> Step | None:
+    row, region = system.sentences[sentence]
+    errors, ref = system.words[row].errors_in(region), system.pairs[row].ref
+    return min(errors, key=lambda error: (abs(token_at(ref, error.ref_start) - token), error.op == "I"), default=None)
+
+
 def anchors_of(system: System, row: int) -> dict[Place, Anchor]:
     """For each WER error of an utterance."""
     pair, words = system.pairs[row], system.words[row]

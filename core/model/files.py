@@ -51,3 +51,11 @@ def _replace(partial: Path, target: Path) -> None:
 def write_text(path: str | os.PathLike[str], text: str) -> None:
     with replacing(path) as file:
         file.write(text.encode("utf-8", "backslashreplace"))
+
+
+def stamp_of(path: Path) -> tuple[int, int] | None:
+    """Changes whenever the file does; None if there is none."""
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_mtime_ns, status.st_size
+    return None

@@ -76,7 +76,7 @@ class Settings:
         for name, (low, high) in RANGES.items():
             if not low <= getattr(self, name) <= high:
                 raise InputError(f"{name} cannot be {getattr(self, name)}.", f"Use a value from {low} to {high}.")
-        if self.language != "auto" and not re.fullmatch(r"[A-Za-z]{2,3}([-_]\w+)*", self.language):
+        if self.language not in ("auto", "other") and not re.fullmatch(r"[A-Za-z]{2,3}([-_]\w+)*", self.language):
             raise InputError(f"language cannot be {self.language!r}.", "Use a code such as en, de or zh.")
         if self.lm and self.lm_text:
             raise InputError("There are two language models.", "Give --lm or --lm-text, not both.")

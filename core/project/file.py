@@ -12,7 +12,7 @@ from mishear.core import __version__
 from mishear.core.analysis.analysis import Analysis
 from mishear.core.analysis.review import Review
 from mishear.core.model.corpus import Corpus
-from mishear.core.model.files import replacing
+from mishear.core.model.files import replacing, stamp_of
 from mishear.core.model.problems import InputError
 from mishear.core.model.progress import report, tracked
 from mishear.core.model.settings import Settings
@@ -55,6 +55,7 @@ def _line(value: Any) -> bytes:
 def read_project(path: str | os.PathLike[str], changes: Mapping[str, Any] | None = None) -> Project:
     """`changes` are settings that override the saved ones."""
     path = Path(path).expanduser()
+    stamp = stamp_of(path)
     try:
         stream = path.open("rb")
     except OSError as error:
@@ -75,7 +76,7 @@ def read_project(path: str | os.PathLike[str], changes: Mapping[str, Any] | None
         raise InputError("This is not a Mishear project, or it is damaged.", cure, path) from None
     analysis = Analysis(corpus, settings)
     analysis.warnings += warnings
-    return Project(analysis, inputs, Review(judgements), pins, path.absolute())
+    return Project(analysis, inputs, Review(judgements), pins, path.absolute(), stamp)
 
 
 def _header(header: records.Json, path: Path) -> records.Json:

@@ -60,6 +60,8 @@ def absolute(inputs: Inputs) -> Inputs:
 def with_transcripts(project: Project, inputs: Inputs) -> Project:
     """Reads the transcripts afresh, and keeps the settings, verdicts and pins."""
     inputs = replace(inputs, audio=inputs.audio or project.inputs.audio)
+    if inputs.hyps and (inputs.demo or inputs.ref_texts):  # systems were added to what has no file
+        return with_systems(with_transcripts(project, replace(inputs, hyps=())), Inputs(hyps=inputs.hyps))
     return replace(project, analysis=Analysis(load_corpus(inputs), project.analysis.settings), inputs=absolute(inputs))
 
 

@@ -10,6 +10,8 @@ from mishear.core.analysis.analysis import Analysis
 from mishear.core.analysis.anchors import token_at
 from mishear.core.analysis.review import Review
 from mishear.core.analysis.system import System
+from mishear.core.model.alignment import Step
+from mishear.core.model.files import stamp_of
 from mishear.core.model.inputs import Inputs
 from mishear.core.model.problems import InputError
 
@@ -22,10 +24,10 @@ class Pin(NamedTuple):
     token: int
 
     @classmethod
-    def of(cls, system: System, sentence: int) -> "Pin":
+    def of(cls, system: System, sentence: int, step: Step | None = None) -> "Pin":
         row, region = system.sentences[sentence]
-        middle = (region.ref_start + region.ref_end) // 2
-        return cls(system.name, system.utterance(sentence).id, token_at(system.pairs[row].ref, middle))
+        word = min(step.ref_start, max(region.ref_start, region.ref_end - 1)) if step else sum(region[:2]) // 2
+        return cls(system.name, system.utterance(sentence).id, token_at(system.pairs[row].ref, word))
 
 
 @dataclass
@@ -37,12 +39,19 @@ class Project:
     review: Review = field(default_factory=Review)
     pins: list[Pin] = field(default_factory=list)
     path: Path | None = None
+    stamp: tuple[int, int] | None = None  # of the file as it was read or written
+
+    @property
+    def was_saved_elsewhere(self) -> bool:
+        """Whether another window or program has written the file since."""
+        return self.path is not None and stamp_of(self.path) not in (None, self.stamp)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         from mishear.core.project.file import write_project
 
         write_project(self, path)
         self.path = Path(path).expanduser().absolute()
+        self.stamp = stamp_of(self.path)
 
     def frozen(self) -> "Project":
         """A copy that later verdicts and pins do not reach, for another thread to read."""

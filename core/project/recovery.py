@@ -31,6 +31,7 @@ class Recovery:
         record = records.work_record(project.review.judgements, project.pins) | {
             "version": VERSION,
             "path": project.path and str(project.path),
+            "stamp": project.stamp,
             "inputs": records.inputs_record(project.inputs),
             "settings": side_files.settings_record(project.analysis.settings),
         }
@@ -45,6 +46,7 @@ class Recovery:
             record = json.loads(self._work.read_text(encoding="utf-8"))
             (judgements, pins), inputs = records.work_of(record), records.inputs_of(record["inputs"])
             path = Path(record["path"]) if record["path"] else None
+            stamp = (record["stamp"][0], record["stamp"][1]) if record["stamp"] else None
             # A file that has gone is left to the saved transcripts, which carry it.
             present = side_files.restored(record["settings"], {}, self.folder, [])
             settings = {name: value for name, value in present.items() if value == record["settings"][name]}
@@ -52,7 +54,7 @@ class Recovery:
             raise InputError("The copy of the unsaved work is damaged.", "It was left untouched.", self._work) from None
         saved = next((own for own in (self._transcripts, path) if own and own.is_file()), None)
         project = project_of(Inputs(project=str(saved)) if saved else inputs, settings)
-        return replace(project, inputs=inputs, review=Review(judgements), pins=pins, path=path)
+        return replace(project, inputs=inputs, review=Review(judgements), pins=pins, path=path, stamp=stamp)
 
     def discard(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)

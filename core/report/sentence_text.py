@@ -7,6 +7,8 @@ from mishear.core.analysis.system import System
 from mishear.core.model.problems import shorten
 from mishear.core.text.scripts import is_right_to_left
 
+_MOST_REASONS = 3
+
 
 def clock(seconds: float) -> str:
     minutes, rest = divmod(int(seconds), 60)
@@ -30,7 +32,7 @@ def scores_of(system: System, sentence: int, metrics: Sequence[str]) -> str:
     if scores.harm is not None:
         from mishear.core.metrics.harm import reasons
 
-        why = shorten("; ".join(reasons(system.harms[sentence])), 150)
+        why = "; ".join(shorten(own) for own in reasons(system.harms[sentence])[:_MOST_REASONS])
         parts.append(f"Harm {scores.harm:.2f}" + f": {why}" * bool(why))
     return "   ·   ".join(parts)
 

@@ -36,7 +36,7 @@ class Slide(NamedTuple):
     sheet: Sheet
 
 
-def _slide(system: System, sentence: int, title: str = "", note: str = "") -> Slide:
+def _slide(system: System, sentence: int, title: str = "", note: str = "", mode: str | None = None) -> Slide:
     """An alignment is left out where it says no more than WER's."""
     metrics = [key for key in applicable_metrics(system.analysis) if key not in ("cer", "entities")]
     scores, (row_, region) = score(system, metrics, [sentence]), system.sentences[sentence]
@@ -47,7 +47,9 @@ def _slide(system: System, sentence: int, title: str = "", note: str = "") -> Sl
     }
     line = "     ".join(f"{METRICS[key].title} {METRICS[key].show(scores.value(key), 0)}" for key in metrics)
     note = note or scores_of(system, sentence, ["harm"] * ("harm" in metrics))
-    sheet = sheet_of(system, sentence, [mode for mode in METRIC_OF if differs[mode]])
+    sheet = sheet_of(
+        system, sentence, [own for own in METRIC_OF if own == "wer" or (differs[own] and mode in (None, own))]
+    )
     return Slide(title or line, note, f"{system.name} · {system.label(sentence)}", sheet)
 
 
@@ -55,8 +57,8 @@ def _slides(project: Project, shown: System) -> list[Slide]:
     """With nothing pinned, the clearest case of each kind."""
     if pinned := project.pinned():
         return [_slide(project.analysis.system(name), sentence) for name, sentence in pinned]
-    cases = [(own.about.title, own.cases[0]) for own in all_clear_cases(shown, 1) if own.cases]
-    return [_slide(shown, case.sentence, title, case.finding) for title, case in cases]
+    cases = [(own.about, own.cases[0]) for own in all_clear_cases(shown, 1) if own.cases]
+    return [_slide(shown, case.sentence, kind.title, case.finding, kind.mode) for kind, case in cases]
 
 
 def present(parent: QWidget, state: State) -> None:

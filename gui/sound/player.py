@@ -63,7 +63,8 @@ class Player(QObject):
         if not self.stretch or self._start_at is not None:
             return
         at, end = self.media.position() / 1000, self.stretch.end
-        if self.media.mediaStatus() != _Status.EndOfMedia and (end is None or at < end):
+        has_ended = self.media.mediaStatus() == _Status.EndOfMedia or 0 < self.media.duration() <= 1000 * at
+        if not has_ended and (end is None or at < end):
             self.moved.emit(at)
         elif self.loops:
             self._start_at = self.stretch.start

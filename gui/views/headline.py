@@ -86,9 +86,8 @@ class Headline(QWidget):
 
     def _list_by(self, metric: str) -> None:
         if metric in self.state.metrics:
-            self.state.chosen_by_user = False
             self._triage.utterances.sort_by(metric, True)
-            self.state.show_tab("inspect")
+            self.state.inspect(self.state.query, self.state.picked)
 
     def _start_over(self) -> None:
         self._totals = None

@@ -1,9 +1,11 @@
 """The Inspect tab: the list of utterances, their alignments, and why the selected error matters."""
 
+from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QMenu, QWidget
 
 from mishear.core.metrics.catalogue import METRICS
 from mishear.core.model.problems import counted
+from mishear.gui import theme
 from mishear.gui.triage import Triage
 from mishear.gui.views.reader import Reader
 from mishear.gui.views.why import WhyPanel
@@ -33,9 +35,14 @@ class InspectTab(QWidget):
         self._model.listed.connect(self._listed)
         self.state.selection_changed.connect(self._follow)
         self.state.system_changed.connect(self._start_over)
-        self.state.restyled.connect(self.list.fit_columns)
+        self.state.restyled.connect(self._fit_text)
+        self._fit_text()
         for field in (self.why.verdicts.tags, self.why.verdicts.note):
             field.returnPressed.connect(self.list.setFocus)
+
+    def _fit_text(self) -> None:
+        self._card.setMinimumWidth(QFontMetrics(theme.font()).horizontalAdvance("0") * 42)
+        self.list.fit_columns()
 
     def _start_over(self) -> None:
         has_recordings = len(self.state.index) > len(self.state.project.analysis.corpus)

@@ -57,6 +57,7 @@ class Reader(Card):
         state.metric_ready.connect(self._fill_in)
         state.work_changed.connect(self._show_work)
         state.restyled.connect(self._redraw)
+        state.restyled.connect(lambda: view.reveal(view.current, state.step))
 
     def _keep_still(self) -> None:
         """Someone who has begun to read must not be moved when the list re-sorts."""

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from mishear.core.analysis.errors import Place
 from mishear.core.project.audio import Clip, Stretch, error_stretch, error_times
+from mishear.core.report.sentence_text import clock
 from mishear.gui.state import State
 from mishear.gui.widgets.basics import ElidedLabel, button, column, row, rule
 from mishear.gui.widgets.waveform import Mark, Waveform
@@ -43,6 +44,7 @@ class SoundBar(QWidget):
         self.setLayout(column(rule(), controls, self.waveform, spacing=3))
         self.waveform.sought.connect(self._seek)
         state.selection_changed.connect(self._follow)
+        state.tab_changed.connect(self.stop)
         state.restyled.connect(self._draw)
         state.system_changed.connect(lambda: self.show_clip(None))
 
@@ -97,6 +99,8 @@ class SoundBar(QWidget):
         own = self.peaks
         self.waveform.setVisible(own is not None)
         self.play_error.setEnabled(self._error_stretch() is not None)
+        if own and own.is_whole and clip.stretch.start > own.seconds:
+            self.notice.setText(f"{clip.path.name} ends at {clock(own.seconds)}, before this was said.")
         if own:
             self.waveform.show_sound(
                 own.values, peaks.PER_SECOND, clip.stretch.start, clip.stretch.end or own.seconds, marks

@@ -79,7 +79,7 @@ class StandingsPage(_ComparisonPage):
         self.verdicts.picked.connect(self._show_metric)
 
     def _open(self, name: str) -> None:
-        self.state.show_system(name, lambda: self.state.show_tab("inspect"))
+        self.state.inspect(self.state.query, None, name)
 
     def _show_metric(self, standing: Any) -> None:
         self.shown_metric.setCurrentIndex(self.shown_metric.findData(standing.metric))

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
 from mishear.core.analysis.errors import Place
@@ -12,11 +13,12 @@ from mishear.core.model.judgement import VERDICTS
 from mishear.core.model.problems import counted
 from mishear.core.report.sentence_text import arrow
 from mishear.gui.triage import Triage
-from mishear.gui.widgets.basics import STRETCH, button, clear, column, label, row, rule, scrolling
+from mishear.gui.widgets.basics import ElidedLabel, button, clear, column, label, row, rule, scrolling
 from mishear.gui.widgets.meter import Meter
 from mishear.gui.widgets.sounds import Sounds
 from mishear.gui.worker import Priority
 
+_TYPING_PAUSE = 800
 _BASES = {
     "length": "A dropped or added word is weighed by its length.",
     "lemma": "One word is not in the vectors, so its base form stood in.",
@@ -35,7 +37,7 @@ class WhyPanel(QFrame):
         self._instances: list[Place] = []
         self._name = ""
         self.verdicts = VerdictPanel(triage)
-        heading = row(label("Why this matters", "heading"), STRETCH, self.seen)
+        heading = row((ElidedLabel("Why this matters", "heading"), 1), self.seen)
         self.setLayout(column(heading, (scrolling(self._body), 1), rule(), self.verdicts, margin=10, spacing=6))
         self.setMinimumWidth(250)
         for signal in (self.state.selection_changed, self.state.system_changed, self.state.metric_ready):
@@ -130,7 +132,11 @@ class VerdictPanel(QWidget):
             self.buttons[verdict].setCheckable(True)
         self.tags, self.note = QLineEdit(placeholderText="Tags (T)"), QLineEdit(placeholderText="Note (N)")
         self._editing: list[Place] = []
+        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
+        self._pause.timeout.connect(self.commit)
+        self._shown: list[Place] = []
         for field in (self.tags, self.note):
+            field.installEventFilter(self)
             field.setAccessibleName(field.placeholderText())
             field.textEdited.connect(self._begin_editing)
             field.editingFinished.connect(self.commit)
@@ -145,6 +151,12 @@ class VerdictPanel(QWidget):
 
     def _begin_editing(self) -> None:
         self._editing, self.state.chosen_by_user = self._triage.selected_errors, True
+        self._pause.start()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self.state.is_writing = event.type() == QEvent.Type.FocusIn
+        return False
 
     def commit(self) -> None:
         errors, self._editing = self._editing, []
@@ -157,7 +169,8 @@ class VerdictPanel(QWidget):
         self.setEnabled(bool(self._triage.selected_errors))
         for verdict, own in self.buttons.items():
             own.setChecked(verdict == judgement.verdict)
-        if not self._editing:
+        before, self._shown = self._shown, self._triage.selected_errors
+        if self._shown != before or not (self._editing or self.state.is_writing):
             self.tags.setText(", ".join(judgement.tags))
             self.note.setText(judgement.note)
             self.note.setCursorPosition(0)

@@ -183,8 +183,12 @@ class Choice(QComboBox):
         if list(titles) != [self.itemData(at) for at in range(self.count())]:
             self.clear()
             for at, (own, title) in enumerate(titles.items()):
-                self.addItem(shorten(title, 32), own)
-                self.setItemData(at, tip((hints or {}).get(own, "")), Qt.ItemDataRole.ToolTipRole)
+                self.addItem(
+                    title if len(title) <= 33 else f"{title[:14]}…{title[-18:]}", own
+                )  # long names differ at the end
+                self.setItemData(
+                    at, tip((hints or {}).get(own, title * (len(title) > 33))), Qt.ItemDataRole.ToolTipRole
+                )
         self.setCurrentIndex(max(0, self.findData(wanted)))
 
 

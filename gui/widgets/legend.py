@@ -39,6 +39,8 @@ class Legend(QWidget):
             painter.setFont(theme.font(-1.5))
             left, height = 0.5, self.sizeHint().height() - 4
             for kind, (chip, name) in zip(self._kinds, self._widths()):
+                if left + chip + name - 12 > self.width():  # the tooltip has them all
+                    break
                 box, is_op = QRectF(left, (self.height() - height) // 2 + 0.5, chip, height), kind != "entity"
                 painter.setBrush(theme.op_fill(kind) if is_op else Qt.BrushStyle.NoBrush)
                 dashed = QPen(QColor(theme.colours.muted), 1, Qt.PenStyle.DashLine)

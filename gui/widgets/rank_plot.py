@@ -32,7 +32,10 @@ class RankPlot(Plot):
         self.invertY(True)
         self.hideAxis("left")
         self.name_ticks("bottom", columns)
-        last, widest = len(columns) - 1, 210
+        bottom, needed = self.getAxis("bottom"), self.text_width(columns) - 12
+        bottom.sideways = needed * len(columns) > 380
+        bottom.setHeight(needed + 10 if bottom.sideways else None)
+        last, widest = len(columns) - 1, 210 if len(columns) == 2 else 110
         ends: dict[tuple[int, float], list[str]] = {}
         for track in tracks:
             xs, ys = list(range(last + 1)), list(track.ranks)
@@ -51,7 +54,7 @@ class RankPlot(Plot):
                 if text and ys[x] <= places:
                     ends.setdefault((x, ys[x]), []).append(text)
         texts = {
-            end: self.fontMetrics().elidedText(", ".join(own), Qt.TextElideMode.ElideRight, widest)
+            end: self.fontMetrics().elidedText(", ".join(own), Qt.TextElideMode.ElideMiddle, widest)
             for end, own in ends.items()
         }
         for (x, y), text in texts.items():

@@ -15,6 +15,7 @@ from mishear.gui.models.ordered import Index, OrderedModel
 from mishear.gui.models.table_model import TableModel
 
 _PADDING, _ROWS_MEASURED, _BAR_WIDTH, _MOST_AIR = 7, 60, 26, 16
+_NAMES = ("id", "system", "a", "b", "better")
 _LEFT, _RIGHT = (
     Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine | side
     for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
@@ -49,8 +50,8 @@ class _Cells(QStyledItemDelegate):
         if not text and column.key in ("ref", "hyp", "first", "second"):
             text, ink = "(nothing)", QColor(theme.colours.faint)
         painter.setPen(QColor(theme.colours.faint) if value is None else ink)
-        # Ids tend to share their start.
-        cut = Qt.TextElideMode.ElideMiddle if column.key == "id" else Qt.TextElideMode.ElideRight
+        # Ids and names tend to share their start.
+        cut = Qt.TextElideMode.ElideMiddle if column.key in _NAMES else Qt.TextElideMode.ElideRight
         text = option.fontMetrics.elidedText(text[:400], cut, inner.width() + 2)
         painter.drawText(
             inner.adjusted(0, 0, 0 if column.is_number else 3, 0), _RIGHT if column.is_number else _LEFT, text

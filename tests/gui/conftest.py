@@ -40,6 +40,7 @@ def launch(qtbot, tmp_path, answers):
     yield start
     for window in windows:
         answers[:] = ["Discard"]
+        window.state.stop()
         window.close()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

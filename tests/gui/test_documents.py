@@ -44,10 +44,10 @@ def test_dropped_files_are_previewed_before_they_load_and_then_are_recent(launch
 
 
 def test_columns_can_be_chosen_where_they_cannot_be_guessed(app, tmp_path):
-    dialog = drop(app, write(tmp_path, "results.csv", "id,said,heard\n1,good morning,good mourning\n2,yes,yes\n"))
+    dialog = drop(app, write(tmp_path, "results.csv", "id,first,second\n1,good morning,good mourning\n2,yes,yes\n"))
     assert dialog.problem.isVisible() and not dialog.go.isEnabled()
-    app.choose(dialog.choices["ref_column"], "said")
-    app.choose(dialog.choices["hyp_column"], "heard")
+    app.choose(dialog.choices["ref_column"], "first")
+    app.choose(dialog.choices["hyp_column"], "second")
     assert dialog.problem.isHidden()
     app.click(dialog.go)
     assert app.tile("wer") == "33.3%"
@@ -200,3 +200,46 @@ def test_an_export_goes_on_when_another_profile_is_chosen(demo, tmp_path):
     demo.window.menus.actions["Report…"].trigger()
     demo.choose(demo.window.top_bar.profile, "lower")
     assert "whisper-tiny" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_work_saved_from_another_window_is_not_replaced_unasked(launch, tmp_path):
+    first = launch().open_texts(tmp_path, REF, HYP)
+    first.answers.append(path := tmp_path / "work.mishear")
+    first.press("1", "Ctrl+S")
+    second = launch().open(project=str(path))
+    first.window.triage.give("unclear")
+    first.menu("Save")
+    second.answers += ["No", tmp_path / "other.mishear"]
+    second.press("2", "Ctrl+S")
+    saved = [run_json("review", own)["systems"][0]["verdicts"] for own in (path, tmp_path / "other.mishear")]
+    assert [[own["verdict"] for own in verdicts] for verdicts in saved] == [["real", "unclear"], ["reference"]]
+
+
+def test_quick_changes_build_on_one_another_and_keep_the_selected_error(demo, tmp_path):
+    demo.press("J", "J")
+    selected, documents = demo.selected, demo.window.documents
+    documents.change_settings({"normalize": "lower"})
+    documents.change_settings({"costs": "sclite"})
+    documents.reload()
+    settings = demo.settle().state.project.analysis.settings
+    assert (settings.normalize, settings.costs, demo.selected[::2]) == ("lower", "sclite", selected[::2])
+
+    demo.answers.append(write(tmp_path, "new.tsv", "id\ttext\nhome-01\thello\n"))
+    documents.ask_add_system()
+    documents.reload()
+    assert demo.settle().state.system.name == "new" and demo.window.error.isHidden()
+
+
+def test_a_second_save_and_a_close_wait_for_what_is_being_written(app, tmp_path):
+    app.open_texts(tmp_path, REF, HYP).press("1")
+    app.answers += [tmp_path / "a.mishear", tmp_path / "report.html"]
+    for title in ("Save as…", "Save", "Report…", "Quit"):
+        app.window.menus.actions[title].trigger()
+    app.qtbot.waitUntil(app.window.isHidden, timeout=120_000)
+    assert (tmp_path / "a.mishear").exists() and (tmp_path / "report.html").exists()
+
+
+def test_no_verdict_is_taken_in_silence_while_another_file_opens(app, tmp_path):
+    app.open_texts(tmp_path, REF, HYP).window.documents.open(Inputs(demo=True))
+    app.window.triage.give("real")
+    assert not app.state.judged and "not recorded" in app.texts(app.window.status)

@@ -55,6 +55,7 @@ def test_an_error_leads_to_its_utterances_and_back_returns(demo):
     assert set(cells(demo.inspect.list, "id")) == set(places) and demo.window.top_bar.chip.isVisible()
     demo.press("Alt+Left")
     assert page.isVisible() and page.table.currentIndex().row() == 2 and demo.window.top_bar.chip.isHidden()
+    assert page.table.hasFocus()
 
 
 def test_the_error_list_offers_spans_and_atene_with_its_margins(demo):

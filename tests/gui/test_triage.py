@@ -168,3 +168,22 @@ def test_help_lists_the_keys(demo):
     assert all(key in listed for key in ("J Next error", "Space Play", "1 Real error", "N Write a note", "/ Search"))
     demo.click_button("About", dialog)
     assert "pocketsphinx" in dialog.text.toPlainText()
+
+
+def test_a_note_is_kept_as_it_is_typed_and_no_command_interrupts_it(app, tmp_path):
+    app.open_texts(tmp_path, REF, HYP).window.documents.watcher.timer.setInterval(20)
+    app.press("N")
+    app.type("said at ")
+    write(tmp_path, "hyp.txt", HYP.replace("u4 all", "u4 awl"))
+    app.qtbot.waitUntil(lambda: bool(app.state.judged))
+    app.press("Ctrl+2")
+    app.type("2 sp")
+    app.press("Return")
+    assert list(app.state.judged.values()) == [(None, (), "said at 2 sp")] and not app.state.project.pins
+
+
+def test_space_presses_the_control_that_has_the_focus(app, tmp_path):
+    box = app.open_texts(tmp_path, REF, HYP).inspect.reader.as_written
+    box.setFocus()
+    app.press("Space")
+    assert box.isChecked()

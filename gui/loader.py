@@ -1,0 +1,68 @@
+"""Brings in a project or another of its systems, one change at a time."""
+
+from collections.abc import Callable
+
+from mishear.core.analysis.sentence_index import SentenceIndex
+from mishear.core.model.problems import InputError
+from mishear.core.project.project import Project
+from mishear.gui.worker import Priority, Worker
+
+
+def _aligned(project: Project, name: str | None) -> tuple[Project, SentenceIndex]:
+    """As much as the first alignment needs."""
+    system = project.analysis.system(name if name in project.analysis.systems else None)
+    system.prepare("wer_counts", "first_sentences")
+    return project, SentenceIndex(system)
+
+
+class Loader:
+    def __init__(self, worker: Worker, adopt: Callable[[Project, SentenceIndex], None]) -> None:
+        self._worker, self._adopt = worker, adopt
+        self._waiting: list[Callable[[], object]] = []
+        self._replaces = False
+        self._system: str | None = None
+
+    @property
+    def is_loading(self) -> bool:
+        return self._worker.is_running(self)
+
+    @property
+    def is_replacing(self) -> bool:
+        """Whether the open work is about to go."""
+        return self._replaces and self.is_loading
+
+    def load(
+        self,
+        make: Callable[[], Project],
+        then: Callable[[], object] = lambda: None,
+        system: str | None = None,
+        replaces: bool = False,
+    ) -> None:
+        """Shows the project that `make` gives on the worker. If that fails, what is open stays open."""
+        name, self._replaces = system or self._system, replaces
+        if replaces:
+            self.forget_waiting()
+
+        def done(loaded: tuple[Project, SentenceIndex]) -> None:
+            self._system = loaded[1].system.name
+            self._adopt(*loaded)
+            then()
+            self._go_on()
+
+        def failed(error: InputError) -> None:
+            self._worker.failed.emit(error)
+            self._go_on()
+
+        self._worker.run(self, lambda: _aligned(make(), name), done, failed, Priority.NOW)
+
+    def afterwards(self, start: Callable[[], object]) -> None:
+        """Once nothing is loading, so that a second change builds on the first."""
+        self._waiting.append(start)
+        self._go_on()
+
+    def forget_waiting(self) -> None:
+        self._waiting.clear()
+
+    def _go_on(self) -> None:
+        while self._waiting and not self.is_loading:
+            self._waiting.pop(0)()
