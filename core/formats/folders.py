@@ -14,9 +14,14 @@ from mishear.core.formats.source import AUDIO_SUFFIXES, Source
 from mishear.core.model.inputs import RECOGNISER_FORMATS
 from mishear.core.model.problems import InputError, counted, examples
 from mishear.core.model.progress import checkpoint, tracked
-from mishear.core.model.transcript import Transcript
+from mishear.core.model.transcript import Layout, Transcript, Utterance
 
-_NOT_TRANSCRIPTS = r"(?i)(?:readme|licen[cs]e)(?:\.\w+)?|thumbs\.db|desktop\.ini|.*\.(?:log|py|sh|ya?ml|html)"
+_NOT_TRANSCRIPTS = (
+    r"(?i)(?:readme|licen[cs]e)(?:\.\w+)?|thumbs\.db|desktop\.ini|.*\.(?:log|py|sh|ya?ml|html)"
+    r"|num_jobs|[wc]er_\d[\d_.]*"
+)
+# What stands beside `text` in Kaldi's data folder and in ESPnet's output
+_BESIDE_TEXT = frozenset({"wav.scp", "utt2spk", "spk2utt", "segments", "feats.scp", "token", "token_int", "score"})
 _SIDE_FILES = (".norm.json", ".wer_tag.json")
 _SUFFIXES = {"lines": ".txt", "kaldi": ".txt"} | dict.fromkeys((*RECOGNISER_FORMATS, "nemo", "seglst"), ".json")
 
@@ -60,20 +65,32 @@ def read(folder: Source, format: str | None) -> list[Transcript]:
     names = _recording_names(folder, [source for source, _ in read])
     ids = [u.id for _, parts in read for u in parts[0].utterances] if folder.role is None else []
     ids_repeat = len(set(ids)) < len(ids)  # as where each table numbers its own rows
+    if ids_repeat and len({(u.id, u.text) for _, parts in read for u in parts[0].utterances}) < len(ids) * 0.75:
+        folder.warn(
+            "Its tables repeat the same utterances, and were scored as one. To compare them, give each a --hyp."
+        )
+    are_recordings = folder.role is not None and _number_their_own_segments([parts[0] for _, parts in read])
     for (source, parts), name in zip(read, names):
         for part in parts:
+            if are_recordings:
+                part.layout = "recordings"
+                for utterance in part.utterances:
+                    utterance.id, utterance.recording = f"{name}-{utterance.id:0>4}", name
             _name_recordings(part, source.recording, name)
             for utterance in part.utterances if ids_repeat else ():
                 utterance.id = f"{name}/{utterance.id}"
             columns.setdefault((part.role, part.name), []).append(part)
+    for parts in columns.values():
+        _refuse_repeats(folder, parts)
     return [_merged(folder, parts) for parts in columns.values()]
 
 
 def _transcript_files(paths: list[Path], format: str | None) -> list[Path]:
     kept = [path for path in paths if not re.fullmatch(_NOT_TRANSCRIPTS, path.name)]
     names = {path.name for path in kept}
-    if "text" in names and names & {"wav.scp", "utt2spk"}:  # Kaldi's data folder
-        return [min((path for path in kept if path.name == "text"), key=lambda path: len(path.parts))]
+    if "text" in names and names & _BESIDE_TEXT:
+        depth = min(len(path.parts) for path in kept if path.name == "text")  # deeper ones are each job's share
+        return [path for path in kept if path.name == "text" and len(path.parts) == depth]
     if format:
         return [path for path in kept if path.suffix.lower() == _SUFFIXES.get(format, f".{format}")] or kept
     # Whisper writes each recording in five formats, of which JSON says the most.
@@ -89,9 +106,16 @@ def _read_file(source: Source, format: str | None) -> list[Transcript]:
     format = format or detection.detect(source)
     if format == detection.PLAIN:
         is_kaldi = kaldi.has_ids(source) or source.path.name.endswith(".trans.txt")
-        starts_with_own_name = len(source.head) == 1 and source.head[0].split()[0] == source.recording
-        format = "kaldi" if is_kaldi or (starts_with_own_name and kaldi.has_ids(source, fewest=1)) else "lines"
+        may_have_one_id = len(source.head) == 1 and source.recording in (source.head[0].split()[0], "text")
+        format = "kaldi" if is_kaldi or (may_have_one_id and kaldi.has_ids(source, fewest=1)) else "lines"
     return detection.read(source, format)
+
+
+def _number_their_own_segments(tables: list[Transcript]) -> bool:
+    """As where there is a table for each call, and each starts from 0."""
+    segments = [utterance for table in tables for utterance in table.utterances]
+    are_numbered = all(u.id.isdigit() and u.start is not None and not u.recording for u in segments)
+    return are_numbered and len({u.id for u in segments}) < len(segments)
 
 
 def _recording_names(folder: Source, sources: list[Source]) -> list[str]:
@@ -112,6 +136,26 @@ def _name_recordings(part: Transcript, stem: str, name: str) -> None:
         part.layout, part.utterances = "recordings", [join(name, part.utterances)]
     for utterance in part.utterances:
         utterance.recording = name if utterance.recording == stem else utterance.recording
+
+
+def _refuse_repeats(folder: Source, parts: list[Transcript]) -> None:
+    """Files may share a recording, by speaker or by time, but two that hold one utterance are rival versions."""
+    files: dict[tuple[object, ...], list[str]] = {}
+    for part in parts:
+        checkpoint()
+        for key in dict.fromkeys(_identity(utterance, part.layout) for utterance in part.utterances):
+            files.setdefault(key, []).append(part.path)
+    for (name, *_), paths in files.items():
+        if len(paths) > 1:
+            shown = examples([Path(path).relative_to(folder.path).as_posix() for path in paths], 5)
+            raise folder.error(f"Several files hold {name}: {shown}.", "Give one of them in place of the folder.")
+
+
+def _identity(utterance: Utterance, layout: Layout) -> tuple[object, ...]:
+    start = utterance.details[0].start if utterance.start is None and utterance.details else utterance.start
+    if layout == "ids" or start is None:
+        return (utterance.id,)
+    return utterance.recording or utterance.id, utterance.channel, utterance.speaker, start
 
 
 def _merged(folder: Source, parts: list[Transcript]) -> Transcript:

@@ -29,7 +29,7 @@ def loosely(id_: str) -> str:
     return unicodedata.normalize("NFC", without_audio_suffix(id_).casefold().replace("\\", "/"))
 
 
-def _without_folders(id_: str) -> str:
+def without_folders(id_: str) -> str:
     return loosely(id_).rpartition("/")[2]
 
 
@@ -39,7 +39,7 @@ def respellings(ids: Collection[str], wanted: Collection[str]) -> dict[str, str]
     if found or any(id_ in wanted for id_ in ids):
         return found
     # Only where nothing else matches, as a/1.wav and b/1.wav may well be two recordings.
-    return _matched(ids, wanted, _without_folders)
+    return _matched(ids, wanted, without_folders)
 
 
 def _matched(ids: Collection[str], wanted: Collection[str], key: Callable[[str], str]) -> dict[str, str]:

@@ -4,10 +4,13 @@ import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 from mishear.core.formats import detection, kaldi, limits
+from mishear.core.formats.audio_names import audio_names
 from mishear.core.formats.entity_marks import read_entity_marks
+from mishear.core.formats.letters import letters_of
 from mishear.core.formats.pairing import pair
 from mishear.core.formats.source import Source
 from mishear.core.model.corpus import Corpus
@@ -34,6 +37,11 @@ class OpenedFile:
             cure = "Give it with --ref or --hyp beside the other side, or use a table with both."
             raise self.source.error("This file does not hold both references and hypotheses.", cure)
         return own or self.transcripts
+
+    def reference_texts(self) -> list[str]:
+        if self.format == detection.PLAIN:
+            return self.source.lines
+        return [u.text for transcript in self.transcripts if transcript.role != "hyp" for u in transcript.utterances]
 
 
 def load_corpus(inputs: Inputs) -> Corpus:
@@ -89,11 +97,17 @@ def corpus_of_texts(refs: Mapping[str, Texts], hyps: Mapping[str, Texts], only_c
 
 def open_files(inputs: Inputs, warnings: list[str]) -> list[OpenedFile]:
     def opened(path: str, role: Role | None, name: str | None, format: str | None) -> OpenedFile:
-        return OpenedFile(Source(Path(os.path.expanduser(path)), inputs, role, warnings), name, format)  # noqa: PTH111
+        source = Source(Path(os.path.expanduser(path)), inputs, role, warnings, reference_text)  # noqa: PTH111
+        return OpenedFile(source, name, format)
+
+    @cache
+    def reference_text() -> str:
+        return "\n".join(letters_of(text) for file in references for text in file.reference_texts())
 
     limits.check_sides(len(inputs.refs), len(inputs.hyps))
     files = [opened(inputs.pairs, None, None, inputs.ref_format or inputs.hyp_format)] if inputs.pairs else []
     files += [opened(path, "ref", None, inputs.ref_format) for path in inputs.refs]
+    references = list(files)
     files += [opened(path, "hyp", name, inputs.hyp_format) for name, path in inputs.hyps]
     for at, file in enumerate(files):
         report(f"Reading {file.source.path.name}", at / len(files))
@@ -102,8 +116,9 @@ def open_files(inputs: Inputs, warnings: list[str]) -> list[OpenedFile]:
             file.source.release()
 
     plain = [file for file in files if file.format == detection.PLAIN]
-    named = (t for file in files for t in file.transcripts if t.layout != "lines") if plain else ()
+    named = [t for file in files for t in file.transcripts if t.layout != "lines"] if plain else []
     known_ids = {name for t in named for u in t.utterances for name in (u.id, u.recording) if name}
+    known_ids.update(name for transcript in named for name in audio_names(transcript).values())
     for file, has_ids in zip(plain, kaldi.choose([file.source for file in plain], known_ids)):
         file.transcripts = detection.read(file.source, "kaldi" if has_ids else "lines")
         file.source.release()

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from mishear.core.formats import limits
+from mishear.core.formats.audio_names import named_alike
 from mishear.core.formats.ids import respellings
 from mishear.core.model.corpus import Corpus
 from mishear.core.model.problems import InputError, counted, examples
@@ -12,7 +13,7 @@ from mishear.core.model.transcript import Transcript, Utterance
 
 def pair(refs: dict[str, Transcript], hyps: dict[str, Transcript], only_common: bool, warnings: list[str]) -> Corpus:
     limits.check_sides(len(refs), len(hyps))
-    transcripts = [*refs.values(), *hyps.values()]
+    transcripts = named_alike([*refs.values(), *hyps.values()], warnings)
     layouts = {transcript.layout for transcript in transcripts}
     if "recordings" in layouts:
         from mishear.core.formats.recutting import cut_alike

@@ -1,6 +1,7 @@
 """A file that is being read."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from io import BufferedIOBase, BytesIO
 from pathlib import Path
@@ -27,6 +28,7 @@ class Source:
     inputs: Inputs = field(default_factory=Inputs)
     role: Role | None = None  # None where the file is to give both sides
     warnings: list[str] = field(default_factory=list)
+    reference_text: Callable[[], str] = str  # the references' letters, to know a copy of them by
 
     @lazy
     def data(self) -> bytes:

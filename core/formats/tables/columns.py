@@ -8,6 +8,11 @@ from mishear.core.formats.limits import MOST_COLUMNS
 from mishear.core.formats.source import Source
 from mishear.core.model.problems import counted, examples
 
+
+def name_set(names: str) -> frozenset[str]:
+    return frozenset(names.split())
+
+
 # Within a kind, an earlier name wins.
 _NAMES = {
     "id": "id uttid utteranceid utt uid segmentid sentenceid sentid sampleid cutid clipid audioid fileid key",
@@ -22,12 +27,16 @@ _NAMES = {
     "text": "text transcript transcription sentence words utterance normalizedtext rawtext content caption word",
 }
 _KNOWN = frozenset(name for names in _NAMES.values() for name in names.split())
-_SIDES = {
-    "hyp": "hyp hyps hypo hypothesis hypotheses pred preds prediction predictions predicted asr stt output recognized "
-    "recognised",
-    "ref": "ref refs reference references truth groundtruth gt gold target expected actual human manual label true",
+SIDES = {
+    "hyp": name_set(
+        "hyp hyps hypo hypothesis hypotheses pred preds prediction predictions predicted asr stt output "
+        "recognized recognised"
+    ),
+    "ref": name_set(
+        "ref refs reference references truth groundtruth gt gold target expected actual human manual label true"
+    ),
 }
-_NOT_TEXT = "id len length count words wer cer score conf confidence lang language path file duration model"
+NOT_TEXT = name_set("id len length count words wer cer score conf confidence lang language path file duration")
 
 Row = tuple[int, list[str]]
 """A line of the file, and its cells."""
@@ -49,12 +58,16 @@ def plain(name: str) -> str:
     return "".join(filter(str.isalnum, name.casefold()))
 
 
+def parts_of(name: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold())
+
+
 def side_of(name: str) -> str | None:
     """ "ref" for ref, reference_2 or Ground Truth; "hyp" for pred_text or hyp_whisper; neither for ref_len."""
-    parts = set(re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold()))
-    if not parts.isdisjoint(_NOT_TEXT.split()):
+    parts = set(parts_of(name))
+    if parts & NOT_TEXT or "model" in parts:
         return None
-    return next((side for side, names in _SIDES.items() if not parts.isdisjoint(names.split())), None)
+    return next((side for side, names in SIDES.items() if parts & names), None)
 
 
 def find(header: Sequence[str], kind: str) -> int | None:

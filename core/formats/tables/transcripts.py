@@ -30,10 +30,10 @@ def read(source: Source, table: Table, format: str) -> list[Transcript]:
     if format == "seglst":
         plan.kinds.pop("id", None)  # its segments are parts of sessions, however they are numbered
     systems: dict[str | None, list[Row]] = {None: rows}
-    if "system" in plan.kinds:
+    if plan.systems:
         systems = {}
         for row in rows:
-            systems.setdefault(row[1][plan.kinds["system"]], []).append(row)
+            systems.setdefault(" ".join(row[1][at] for at in plan.systems), []).append(row)
     roles = list(plan.texts.values())
     check_sides(roles.count("ref"), max(len(systems), roles.count("hyp")), str(source.path))
 
@@ -92,7 +92,7 @@ def _add_references(source: Source, transcript: Transcript, more: list[Utterance
 def _utterances(source: Source, plan: Plan, rows: list[Row]) -> tuple[Layout, list[Utterance]]:
     """Each row's utterance, still without its text."""
     kinds = plan.kinds
-    used = {*plan.texts, *(at for kind, at in kinds.items() if kind != "duration")}
+    used = {*plan.texts, *plan.systems, *(at for kind, at in kinds.items() if kind != "duration")}
     others = [(at, name) for at, name in enumerate(plan.header) if name and at not in used]
     utterances = [Utterance(str(number), "", line=line) for number, (line, _) in enumerate(rows, 1)]
     for kind in ("id", "recording", "speaker", "audio") & kinds.keys():

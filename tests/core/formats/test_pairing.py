@@ -131,3 +131,68 @@ def test_sub_folders_tell_like_names_apart(paired):
 
 def test_a_folder_of_tables_that_number_their_own_rows(paired):
     assert [row[0] for row in paired({f"pairs/{name}.csv": "ref,hyp\nx,y\n" for name in "ab"})] == ["a/1", "b/1"]
+
+
+SAID = "u1 go home\nu2 stay\n"
+CTM = "talk A {} 0.5 go\n"
+
+
+@pytest.mark.parametrize(
+    ("files", "message"),
+    [
+        (
+            {"hyp/scoring/0.0/7.txt": SAID, "hyp/scoring/0.0/8.txt": SAID, "hyp/num_jobs": "1", "hyp/notes.txt": "hi"},
+            "u1: scoring/0.0/7.txt, scoring/0.0/8.txt",
+        ),
+        ({"hyp/a.trn": "go (u1)\n", "hyp/b.csv": "id,text\nu1,go\n"}, "u1: a.trn, b.csv"),
+        ({f"hyp/score_{n}/all.ctm": CTM.format(0.1) for n in (7, 8)}, "talk: score_7/all.ctm, score_8/all.ctm"),
+    ],
+)
+def test_rival_versions_in_a_folder_are_refused(load, files, message):
+    with pytest.raises(InputError, match=f"Several files hold {message}"):
+        load({"ref": SAID} | files)
+
+
+def test_files_may_each_hold_a_part_of_a_recording(paired):
+    files = {"hyp/1.ctm": CTM.format(0.1), "hyp/2.ctm": CTM.format(9.1)}
+    assert paired({"ref/talk.txt": "go on"} | files) == [("talk", "go on", "go go")]
+
+
+@pytest.mark.parametrize("jobs", [{"": SAID, "log/output.1/": SAID}, {"1/": "u1 go home\n", "2/": "u2 stay\n"}])
+def test_of_espnets_output_only_the_text_is_read(paired, jobs):
+    files = {f"hyp/{job}{name}": "u1 4 5\nu2 6\n" for job in jobs for name in ("token", "token_int", "score")}
+    files |= {f"hyp/{job}text": text for job, text in jobs.items()}
+    assert paired({"ref": SAID} | files) == [("u1", "go home", "go home"), ("u2", "stay", "stay")]
+
+
+@pytest.mark.parametrize("second_id", ["7be", "9fa"])
+@pytest.mark.parametrize(
+    "outputs",
+    [
+        {"hyp.csv": "path,prediction\ncv_2.mp3,b\ncv_1.mp3,a\n"},
+        {"hyp.csv": "id,file,text\n0,clips/cv_2.wav,b\n1,clips/cv_1.wav,a\n"},
+        {"hyp.txt": "cv_2 b\ncv_1 a\n"},
+        {"hyp/cv_1.txt": "a", "hyp/cv_2.txt": "b"},
+    ],
+)
+def test_common_voice_pairs_by_clip(paired, outputs, second_id):
+    table = f"client_id\tpath\tsentence_id\tsentence\nx\tcv_1.mp3\t9fa\tgo\ny\tcv_2.mp3\t{second_id}\tstay\n"
+    assert paired({"ref.tsv": table} | outputs) == [("cv_1", "go", "a"), ("cv_2", "stay", "b")]
+
+
+def test_one_system_may_pair_by_id_and_another_by_audio(paired):
+    files = {"ref.csv": "id,path,text\nu1,c1.wav,go\nu2,c2.wav,on\n", "hyp1": "u2 b\nu1 a\n", "hyp2": "c2 d\nc1 c\n"}
+    assert [row[1:] for row in paired(files)] == [("go", "a", "c"), ("on", "b", "d")]
+
+
+def test_a_table_for_each_call_may_number_its_own_segments(paired):
+    files = {f"hyp/{call}.csv": f"id,start,end,text\n0,0,1,{call}\n1,1,2,on\n" for call in ("go", "come")}
+    assert paired({"ref/go.txt": "go", "ref/come.txt": "come"} | files) == [
+        ("come", "come", "come on"),
+        ("go", "go", "go on"),
+    ]
+
+
+def test_a_folder_with_a_table_for_each_system_is_not_pooled_in_silence(load, warnings):
+    load({f"pairs/{name}.csv": f"id,ref,hyp\nu1,go,{name}\n" for name in "ab"})
+    assert "repeat the same utterances" in warnings[0]

@@ -132,7 +132,7 @@ def test_a_system_that_says_one_word_throughout_is_still_the_hypothesis(paired):
 def test_columns_named_for_systems_are_known_by_their_words(load, warnings):
     corpus = load({"pairs.csv": "id,reference,alpha,beta,topic\nu1,go home now,go hum now,no home now,travel\n"})
     assert list(corpus.systems) == ["alpha", "beta"]
-    assert "Taken as systems: alpha, beta" in warnings[0]
+    assert "as the hypothesis: alpha, beta" in warnings[0]
 
 
 def test_columns_by_name_or_number(paired):
