@@ -17,6 +17,9 @@ _SPOKEN_SYMBOLS = "%‰&#@"
 _TAG = re.compile(r"\x1b\[[0-9;]*m|\x00|<[^<>\s]+>|\[[^\[\]\s]+\]")
 _TAG_OF_SEVERAL_WORDS = re.compile(r"(?<!\S)(?:<[^<>\s]+(?: [^<>\s]+){1,4}>|\[[^\[\]\s]+(?: [^\[\]\s]+){1,4}\])")
 _SIGNED_NUMBER = re.compile(r"-[$€£]?\.?\d|\.\d")
+# Other wide punctuation stays, as it parts words where there are no spaces.
+_OTHER_WIDTHS = re.compile("[＃-＆＋０-９＠-Ｚａ-ｚｦ-ﾟ￠￡￥￦]+|(?<=[０-９])[．：](?=[０-９])")
+_PAUSE = re.compile(r"[—―…]+|\.{3,}|-{2,}")
 _SPEAKER_CHANGE_MARKS = (">>", ">>>")
 
 
@@ -36,6 +39,16 @@ def close_up_tags(text: str) -> str:
 
 def without_tags(token: str) -> str:
     return "" if token in _SPEAKER_CHANGE_MARKS else _TAG.sub("", token)
+
+
+def in_usual_width(token: str) -> str:
+    """Full-width letters and digits, and half-width kana, as they are otherwise typed."""
+    return token if token.isascii() else _OTHER_WIDTHS.sub(lambda run: unicodedata.normalize("NFKC", run[0]), token)
+
+
+def split_at_pauses(token: str) -> list[str]:
+    """A dash or an ellipsis parts words. A hyphen does not, nor the en dash of a range."""
+    return [token] if token.isalnum() else _PAUSE.split(token)
 
 
 def trim(word: str) -> str:

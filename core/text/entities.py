@@ -18,6 +18,7 @@ NUMBER_LIKE = re.compile("DATE|TIME|YEAR|MONEY|PERCENT|QUANTITY|ORDINAL|CARDINAL
 _DATE_WORDS = frozenset([*MONTHS, "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"])
 _MONEY = re.compile(r".*[$£€¥₹].*|(?:dollar|euro|pound|cent)s?")
 _YEAR = re.compile(r"(?:1[5-9]|20)\d\d'?s?")
+_LETTER_AND_NOUN = re.compile("[A-Z]-[a-z]")  # X-ray, T-shirt
 _TITLES = ("mr", "mrs", "ms", "dr", "prof", "st")
 
 
@@ -92,6 +93,15 @@ def _number_type(words: Sequence[str]) -> str:
     return "DATE" if any(word in _DATE_WORDS or _YEAR.fullmatch(word) for word in words) else "NUMBER"
 
 
+def _has_capital(word: str, token: str) -> bool:
+    """A token may hold several words, as London-based does."""
+    token = cleaning.trim(token)
+    if token.islower() or _LETTER_AND_NOUN.match(token):
+        return False
+    start = 0 if token.isalnum() else max(0, token.lower().find(word))
+    return token[start : start + 1].isupper()
+
+
 def _names(wording: Wording, words: Sequence[str], english: bool) -> Iterator[Entity]:
     """Runs of capitalised words. A sentence's first word counts only if the next is capitalised too."""
     text = wording.utterance.text
@@ -102,7 +112,7 @@ def _names(wording: Wording, words: Sequence[str], english: bool) -> Iterator[En
     def is_capitalised(at: int) -> bool:
         word = words[at]
         is_common = english and (is_closed_class(word) or word in _DATE_WORDS or is_number(word))
-        return not is_common and cleaning.trim(tokens[wording.sources[at][0]])[:1].isupper()
+        return not is_common and _has_capital(word, tokens[wording.sources[at][0]])
 
     def follows(at: int, marks: str) -> bool:
         token = wording.sources[at][0]

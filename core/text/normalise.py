@@ -70,10 +70,10 @@ class Normaliser:
         if self.settings.normalize != "none":
             token = cleaning.lower(token, self.settings.language)
         if self._trims:
-            token = cleaning.without_tags(token)
+            token = cleaning.in_usual_width(cleaning.without_tags(token))
         pieces = [token] if self.settings.unit == "word" else split_unspaced(token)
         if self._trims:
-            pieces = [cleaning.trim(piece) for piece in pieces]
+            pieces = [cleaning.trim(part) for piece in pieces for part in cleaning.split_at_pauses(piece)]
         return self.in_units([word for piece in pieces if piece for word in self.rewrite(piece)])
 
     def rewrite(self, word: str) -> Sequence[str]:

@@ -3,6 +3,7 @@ from hypothesis import given, strategies as st
 
 from mishear.core import Settings, analyse
 from mishear.core.model.transcript import Utterance
+from mishear.core.text.entities import guess_entities
 from mishear.core.text.language import guess_language
 from mishear.core.text.profiles import PROFILES, normaliser_for
 from mishear.core.text.scripts import is_right_to_left
@@ -26,6 +27,15 @@ def words(text, **settings):
         ("basic", "می\u200cروم، كَتَبَ؟", "می\u200cروم كَتَبَ"),
         ("basic", "IŞIK İstanbul'da yandı", "ışık istanbul'da yandı"),
         ("basic", "\x1b[32mgo home\x1b[0m\0", "go home"),
+        ("basic", "I met Yılmaz", "i met yılmaz"),
+        ("basic", "I met Ayşe Yılmaz and I said It is fine", "i met ayşe yılmaz and i said it is fine"),
+        ("basic", "IT hired Yılmaz", "it hired yılmaz"),
+        ("basic", "Irmak kenarında", "ırmak kenarında"),
+        ("basic", "Işık geldi", "ışık geldi"),
+        ("basic", "wait—what? well...I so…no yes--5", "wait what well i so no yes 5"),
+        ("basic", "well-known 5–10 1.5 a.m.", "well-known 5–10 1.5 a.m"),
+        ("lower", "wait—what ３", "wait—what ３"),
+        ("basic", "我有３．５％个ＡＰＰ，ok ｶﾞ m²", "我 有 3.5% 个 app ok ガ m²"),
         ("basic", "ΟΔΟΣ", "οδος"),
         ("basic", "我用iPhone，好。", "我 用 iphone 好"),
         ("basic", "น้ำดี 안녕 하세요", "น้ ำ ดี 안녕 하세요"),
@@ -49,6 +59,7 @@ def test_whisper_is_the_leaderboards_normaliser():
 
 
 PIECES = ["a", "I", "um", "US", "3.5", "$", "-", "'s", "[", "]", "<", ">", " ", " ", "好", "é", "\u0301", ".", "%", "²"]
+PIECES += ["—", "...", "３"]
 
 
 @pytest.mark.parametrize("profile", PROFILES)
@@ -86,11 +97,30 @@ def test_ordinary_names_raise_no_warning():
         ("please close the door behind you", "en"),
         ("metformin hydrochloride", "en"),
         ("wir gehen heute abend zusammen ins kino", "other"),
+        ("metformin 500 mg bid atorvastatin 20 mg nocte no dyspnoea or haemoptysis crepitations on auscultation", "en"),
+        ("we had a café au lait with José in the hotel", "en"),
+        ("Die Straße ist groß Das Kind war in Berlin", "other"),
+        ("je ne comprends pas la question", "other"),
+        ("no tengo dolor en el pecho", "other"),
         ("добрий день", "other"),
     ],
 )
 def test_english_is_told_from_other_languages(text, language):
     assert guess_language(text.split()) == language
+
+
+@pytest.mark.parametrize(
+    ("text", "profile", "names"),
+    [
+        ("the chest X-ray shows it", "basic", []),
+        ("the chest X-ray shows it", "english", []),
+        ("a London-based firm of Rolls-Royce", "english", ["london", "rolls royce"]),
+        ("Wait—what did you tell—Ann", "basic", ["ann"]),
+    ],
+)
+def test_a_capital_makes_a_name_of_its_own_word_only(text, profile, names):
+    wording = analyse(text, "", normalize=profile).references[0]
+    assert [" ".join(wording.words[start:end]) for start, end, _ in guess_entities(wording, english=True)] == names
 
 
 def test_direction_follows_most_letters():
