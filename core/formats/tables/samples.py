@@ -2,7 +2,6 @@
 
 import re
 from functools import cache
-from statistics import fmean, median
 
 from rapidfuzz.distance import Indel
 
@@ -45,7 +44,7 @@ class Samples:
 
     def likeness(self, first: int, second: int) -> float:
         pairs = [pair for pair in zip(self.letters(first), self.letters(second)) if all(pair)]
-        return fmean(Indel.normalized_similarity(*pair) for pair in pairs) if pairs else 0
+        return sum(Indel.normalized_similarity(*pair) for pair in pairs) / len(pairs) if pairs else 0
 
     def resemble(self, first: int, second: int) -> bool:
         return self.likeness(first, second) > _ALIKE
@@ -55,4 +54,5 @@ class Samples:
         return self.letters(first) == self.letters(second)
 
     def times_longer(self, at: int, other: int) -> float:
-        return median([len(cells[at]) / len(cells[other]) for cells in self._rows if cells[at] and cells[other]] or [1])
+        ratios = sorted(len(cells[at]) / len(cells[other]) for cells in self._rows if cells[at] and cells[other])
+        return ratios[(len(ratios) - 1) // 2] if ratios else 1
