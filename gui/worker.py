@@ -13,7 +13,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from mishear.core.model.problems import InputError
-from mishear.core.model.progress import Cancelled, reporting
+from mishear.core.model.progress import Busy, Cancelled, reporting
 
 _REPORT_SECONDS, _LONGEST_PAUSE = 0.05, 0.1
 
@@ -148,11 +148,11 @@ class Worker(QObject):
             with self._changed:
                 self._changed.wait_for(lambda: self._queue or self._stopping)
 
-    def _execute(self, job: Job) -> None:
+    def _execute(self, job: Job, outermost: Job | None = None) -> None:
         def listen(label: str, fraction: float) -> None:
             self._may_run.wait(_LONGEST_PAUSE)
             while self._queue and not job.cancelled and (urgent := self._take(job.priority)):
-                self._execute(urgent)
+                self._execute(urgent, outermost or job)
             if job.cancelled:
                 raise Cancelled
             if time.monotonic() >= self._next_report:
@@ -164,6 +164,11 @@ class Worker(QObject):
             with reporting(listen):
                 result = job.compute()
         except Cancelled:
+            return
+        except Busy:
+            with self._changed:
+                job.priority = (outermost or job).priority
+                self._queue.append(job)
             return
         except Exception as raised:
             error = raised

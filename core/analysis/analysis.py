@@ -43,7 +43,18 @@ class Analysis:
             equivalents = reader.read(self.source(self.settings.equivalents))
         self.normaliser = normaliser_for(self._resolved_settings(), equivalents)
         if warning := damage_warning(self.sample, self.normaliser):
-            self.warn(warning)
+            self.warnings.insert(0, warning)  # every figure is wrong until this is heeded
+        if self._differs_from_published:
+            self.warn(
+                "The english profile forgives more than the spoken forms that these references list, so WER is lower "
+                "than figures published with those. --spoken-forms listed uses them alone."
+            )
+
+    @property
+    def _differs_from_published(self) -> bool:
+        settings = self.settings
+        is_comparable = settings.normalize == "english" and settings.keep_fillers and settings.spoken_forms == "all"
+        return is_comparable and any(utterance.spoken_forms for utterance in self.corpus.utterances[:3])
 
     def system(self, name: str | None = None) -> System:
         """The system of that name, or the first."""
@@ -90,7 +101,7 @@ class Analysis:
         """Every reference, by name."""
         return {
             name: [
-                main if utterance is main.utterance else utterance and self.normaliser.wording(utterance)
+                main if utterance is main.utterance else self.normaliser.wording(utterance) if utterance else None
                 for utterance, main in zip(tracked(column, f"Normalising {name}"), self.references)
             ]
             for name, column in self.corpus.references.items()

@@ -10,12 +10,10 @@ from mishear.core.align.words import align_sequences
 from mishear.core.analysis.error_subsets import Subset, extreme_subsets
 from mishear.core.analysis.system import System
 from mishear.core.metrics.ace import sentence_score
-from mishear.core.metrics.entities import entities_in
-from mishear.core.metrics.harm import HarmScorer, reasons
+from mishear.core.metrics.harm import reasons
 from mishear.core.model.alignment import Alignment, Step
 from mishear.core.model.problems import InputError
 from mishear.core.model.progress import tracked
-from mishear.core.text.entities import NUMBER_LIKE, TERM
 from mishear.core.text.scripts import is_right_to_left
 
 BAND = 0.2, 0.3
@@ -171,10 +169,9 @@ def _widest(captions: Sequence[_Scored], words: int) -> tuple[_Scored, _Scored] 
 
 
 def _caption(system: System, sentence: int, scored: _Scored) -> Caption:
-    (row, region), words = system.sentences[sentence], scored.alignment
-    named = [own for own in entities_in(system.entities[row], region) if not NUMBER_LIKE.fullmatch(own.type)]
-    names = {at - region.ref_start: "term" if e.type == TERM else "name" for e in named for at in range(e.start, e.end)}
-    harms = HarmScorer(system.analysis.language == "en").harms(words, words.whole, scored.impacts, names)
+    start, words = system.sentences[sentence].region.ref_start, scored.alignment
+    names = {at - start: kind for at, kind in system.names(sentence).items()}
+    harms = system.analysis.models.harm_scorer.harms(words, words.whole, scored.impacts, names)
     return Caption(words, scored.ace, sum(harm.value for harm in harms), reasons(harms))
 
 

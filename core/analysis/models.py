@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from mishear.core.analysis.analysis import Analysis
     from mishear.core.language.ngrams import NgramModel
     from mishear.core.language.vectors import WordVectors
+    from mishear.core.metrics.harm import HarmScorer
     from mishear.core.metrics.impacts import ImpactScorer
 
 _IF_ENGLISH = "If it is English, use --language en."
@@ -104,6 +105,12 @@ class Models:
         words = [plain(word) for token in self._analysis.sample for word in self._analysis.normaliser.words(token)]
         if len(words) >= 20 and (share := sum(word in known for word in words) / len(words)) < 0.5:
             self._analysis.warn(f"{path} has only {share:.0%} of the reference's words. Check that it suits this text.")
+
+    @lazy
+    def harm_scorer(self) -> HarmScorer:
+        from mishear.core.metrics.harm import HarmScorer
+
+        return HarmScorer(self._analysis.language == "en", self._settings.normalize == "english")
 
     def _vectors(self) -> WordVectors:
         import numpy as np

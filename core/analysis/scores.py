@@ -56,6 +56,7 @@ def applicable_metrics(analysis: Analysis) -> list[str]:
 def score(system: System, metrics: Sequence[str] | None = None, sentences: Sequence[int] | None = None) -> Scores:
     """Without `metrics`, gives all that apply."""
     metrics = applicable_metrics(system.analysis) if metrics is None else metrics
+    metrics = metrics.split(",") if isinstance(metrics, str) else metrics
     if unknown := [metric for metric in metrics if metric not in METRICS]:
         raise InputError(f"There is no metric called {unknown[0]}.", f"Use any of: {', '.join(METRICS)}.")
 
@@ -76,6 +77,8 @@ def score(system: System, metrics: Sequence[str] | None = None, sentences: Seque
         scores.entities = EntityScore(Counts.total(types.values()), types, system.analysis.entity_finder.guessed)
     if {"ace", "harm"}.intersection(metrics) and (reason := system.analysis.models.why_no_ace):
         system.analysis.warn(reason)
+        return scores
+    if sentences is not None and not len(sentences):  # nothing is not a perfect score
         return scores
     if "ace" in metrics:
         total = sum(impact.value for impacts in chosen(system.impacts) for impact in impacts)

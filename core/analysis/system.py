@@ -179,15 +179,11 @@ class System:
 
     @lazy
     def harms(self) -> list[list[Harm]]:
-        from mishear.core.metrics.harm import HarmScorer
-        from mishear.core.text.entities import NUMBER_LIKE, TERM
-
-        scorer = HarmScorer(self.analysis.language == "en", self.analysis.settings.normalize == "english")
-        found, impacts, entities = [], self.impacts, self.entities
-        for (row, region), own in zip(tracked(self.sentences, "Weighing harm"), impacts):
-            named = [e for e in entities_in(entities[row], region) if not NUMBER_LIKE.fullmatch(e.type)] if own else []
-            names = {at: "term" if e.type == TERM else "name" for e in named for at in range(e.start, e.end)}
-            values = [impact.value for impact in own]
+        scorer, found, impacts = self.analysis.models.harm_scorer, [], self.impacts
+        self.prepare("entities")
+        for sentence, (row, region) in enumerate(tracked(self.sentences, "Weighing harm")):
+            values = [impact.value for impact in impacts[sentence]]
+            names = self.names(sentence) if values else {}
             found.append(scorer.harms(self.words[row], region, values, names, self.pairs[row]))
         return found
 
@@ -229,6 +225,14 @@ class System:
         return next(
             (times for side, start, end in sides if side.utterance.details and (times := side.times(start, end))), None
         )
+
+    def names(self, sentence: int) -> dict[int, str]:
+        """Which reference words are part of a "name" or a "term", by position."""
+        from mishear.core.text.entities import NUMBER_LIKE, TERM
+
+        row, region = self.sentences[sentence]
+        named = (own for own in entities_in(self.entities[row], region) if not NUMBER_LIKE.fullmatch(own.type))
+        return {at: "term" if own.type == TERM else "name" for own in named for at in range(own.start, own.end)}
 
     def errors_within(self, sentence: int, step: Step) -> list[int]:
         """Which of the sentence's WER errors share a word with a step of any alignment."""

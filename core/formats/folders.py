@@ -141,9 +141,10 @@ def _name_recordings(part: Transcript, stem: str, name: str) -> None:
 def _refuse_repeats(folder: Source, parts: list[Transcript]) -> None:
     """Files may share a recording, by speaker or by time, but two that hold one utterance are rival versions."""
     files: dict[tuple[object, ...], list[str]] = {}
+    times = Counter(u.recording or u.id for part in parts for u in part.utterances)
     for part in parts:
         checkpoint()
-        for key in dict.fromkeys(_identity(utterance, part.layout) for utterance in part.utterances):
+        for key in dict.fromkeys(_identity(u, part.layout, times[u.recording or u.id] > 1) for u in part.utterances):
             files.setdefault(key, []).append(part.path)
     for (name, *_), paths in files.items():
         if len(paths) > 1:
@@ -151,7 +152,9 @@ def _refuse_repeats(folder: Source, parts: list[Transcript]) -> None:
             raise folder.error(f"Several files hold {name}: {shown}.", "Give one of them in place of the folder.")
 
 
-def _identity(utterance: Utterance, layout: Layout) -> tuple[object, ...]:
+def _identity(utterance: Utterance, layout: Layout, has_rivals: bool) -> tuple[object, ...]:
+    if not has_rivals:  # reading a token would build them all
+        return (utterance.id,)
     start = utterance.details[0].start if utterance.start is None and utterance.details else utterance.start
     if layout == "ids" or start is None:
         return (utterance.id,)

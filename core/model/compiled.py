@@ -9,6 +9,7 @@ import hashlib
 import inspect
 import pickle
 import sys
+import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -21,7 +22,7 @@ from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 from mishear.core.model.cache_files import cache_folder, written_whole
-from mishear.core.model.progress import aside
+from mishear.core.model.progress import Busy, aside
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -31,7 +32,7 @@ _USUAL_PASSES = 400
 
 
 def compiled(function: F) -> F:
-    """Runs without the GIL. It may call the `inlined` functions of its own file, whose text alone keys the cache."""
+    """Runs without the GIL. It may call the compiled functions of its own folder, whose text alone keys the cache."""
     dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True)(function)
     dispatcher._cache = _CodeCache(function)
     return dispatcher
@@ -48,7 +49,8 @@ class _CodeCache(NullCache):
         self._function = function
 
     def _path(self, signature: object, codegen: Any) -> Path:
-        source = Path(inspect.getfile(self._function)).read_bytes()
+        folder = Path(inspect.getfile(self._function)).parent
+        source = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))).digest()
         identity = repr((source, str(signature), numba.__version__, sys.version, codegen.magic_tuple()))
         return cache_folder() / f"{self._function.__name__}-{hashlib.sha256(identity.encode()).hexdigest()[:16]}.code"
 
@@ -74,13 +76,20 @@ class _CompilerProgress(event.Listener):
 
     def __init__(self) -> None:
         self._passes = 0
+        self._reporter: int | None = None
 
     def begin(self) -> None:
+        if self._reporter == threading.get_ident():  # numba cannot compile in the middle of a pass
+            raise Busy
         self._passes = 0
 
     def on_start(self, _: object) -> None:
         self._passes += 1
-        aside("Compiling, on the first run only", self._passes / (self._passes + _USUAL_PASSES / 2))
+        self._reporter = threading.get_ident()
+        try:
+            aside("Compiling, on the first run only", self._passes / (self._passes + _USUAL_PASSES / 2))
+        finally:
+            self._reporter = None
 
     def on_end(self, _: object) -> None:
         pass

@@ -16,6 +16,10 @@ class Cancelled(Exception):
     pass
 
 
+class Busy(Exception):
+    """For work begun inside another's progress report, which cannot go on until that other has ended."""
+
+
 @contextmanager
 def reporting(progress: Progress) -> Iterator[None]:
     """Within the block, this thread's work calls `progress` with what it is doing and the fraction done."""

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from rapidfuzz.distance import Levenshtein
 
+from mishear.core.model.compiled import compiled
 from mishear.core.model.lazy import lazy
 
 Words = tuple[str, ...]
@@ -112,7 +112,7 @@ def logit(probabilities: np.ndarray) -> np.ndarray:
     return np.log(inside / (1 - inside))
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _posteriors(starts: np.ndarray, ends: np.ndarray, log_weights: np.ndarray, size: int) -> np.ndarray:
     """Backwards, each arc's probability of being chosen at its start; then forwards, of being reached too."""
     onward, found = np.zeros(size + 1), np.empty(len(starts))

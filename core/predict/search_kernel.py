@@ -7,8 +7,8 @@ before. So each search runs from one boundary until its paths reach such another
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
+from mishear.core.model.compiled import compiled, inlined
 from mishear.core.predict.network import Network
 from mishear.core.predict.trigrams import place_of
 from mishear.core.predict.vocabulary import Tree
@@ -52,7 +52,7 @@ class Paths(NamedTuple):
 _TOKEN = np.dtype([("node", "i4"), ("history", "i4"), ("key", "u8"), ("weight", "f8"), ("promise", "f8")])
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def search(network: Network, tree: Tree, boundaries: np.ndarray, start: int, phrases: bool, beam: Beam) -> Paths:
     """From boundary `start`, each being the number of a slot. With `phrases`, a path is one entry of the tree."""
     tokens = np.empty(1, _TOKEN)
@@ -97,7 +97,7 @@ def search(network: Network, tree: Tree, boundaries: np.ndarray, start: int, phr
     return Paths(np.array(ends), np.array(probabilities), np.array(sound_starts), np.array(sounds), pruned, dead)
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _advance(
     tokens: np.ndarray, network: Network, tree: Tree, slot: int, floor: float, phrases: bool, finished: list
 ) -> tuple[np.ndarray, float, float]:
@@ -139,7 +139,7 @@ def _advance(
     return _merged(onward[:count]), skipped, dead
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _merged(tokens: np.ndarray) -> np.ndarray:
     """Paths that have spelled the same so far become one."""
     mask = 3
@@ -158,8 +158,8 @@ def _merged(tokens: np.ndarray) -> np.ndarray:
     return tokens[:count]
 
 
-@njit(cache=True, nogil=True)
-def _pruned(tokens: np.ndarray, promises: np.ndarray, width: int) -> tuple[np.ndarray, float, float, float]:
+@compiled
+def _pruned(tokens: np.ndarray, promises: np.ndarray, width: int) -> tuple[Any, float, float, float]:
     """The most promising tokens, the weight of the rest, and the highest and lowest priority kept."""
     priorities = np.empty(len(tokens))
     for at in range(len(tokens)):
@@ -176,7 +176,7 @@ def _pruned(tokens: np.ndarray, promises: np.ndarray, width: int) -> tuple[np.nd
     return tokens[:count], dropped, best, worst
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _largest(values: np.ndarray, rank: int) -> float:
     """Quickselect, which reorders the values. numba's np.partition takes seconds to compile."""
     low, high = 0, len(values) - 1
@@ -194,12 +194,12 @@ def _largest(values: np.ndarray, rank: int) -> float:
     return values[rank]
 
 
-@njit(cache=True, nogil=True, inline="always")
+@inlined
 def _set(token: Any, node: int, history: int, key: np.uint64, weight: float, promise: float) -> None:
     token.node, token.history, token.key, token.weight, token.promise = node, history, key, weight, promise
 
 
-@njit(cache=True, nogil=True, inline="always")
+@inlined
 def _mixed(key: np.uint64, node: int) -> np.uint64:
     mixed = (key + np.uint64(node) + np.uint64(1)) * _MIX
     return mixed ^ (mixed >> np.uint64(29))

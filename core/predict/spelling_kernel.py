@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from mishear.core.model.compiled import compiled
 from mishear.core.predict.search_kernel import Paths
 from mishear.core.predict.trigrams import Trigrams, log_probabilities, log_probability
 from mishear.core.predict.vocabulary import Tree
@@ -20,7 +20,7 @@ class Spellings(NamedTuple):
     words: np.ndarray
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def spell(paths: Paths, tree: Tree, model: Trigrams, reference: np.ndarray, start: int) -> Spellings:
     """The reference's words stand in for the neighbours. `reference` is padded, so word n is at n + 2."""
     rows, shares, language, word_starts, words = [0][:0], [0.0][:0], [0.0][:0], [0], [0][:0]
@@ -52,7 +52,7 @@ def spell(paths: Paths, tree: Tree, model: Trigrams, reference: np.ndarray, star
     return Spellings(np.array(rows), np.array(shares), np.array(language), np.array(word_starts), np.array(words))
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _log_probability_of(model: Trigrams, words: np.ndarray) -> float:
     total = 0.0
     for value in log_probabilities(model, words):
@@ -60,7 +60,7 @@ def _log_probability_of(model: Trigrams, words: np.ndarray) -> float:
     return total
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def log_share(words: np.ndarray, sounds: np.ndarray, tree: Tree, model: Trigrams) -> float:
     """Equation 6 for a whole sentence, with no stand-ins. `words` are padded; `sounds` are not."""
     earlier, last = words[:1], words[1:2]

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from mishear.core.language.cache import Arrays, pack_words, unpack_words
 from mishear.core.language.sphinx import Ngrams
+from mishear.core.model.compiled import compiled, inlined
 from mishear.core.model.progress import checkpoint
 
 UNKNOWN = -1
@@ -93,7 +93,7 @@ def _with_backoff(
     return probabilities * scale[contexts], (1 - given * scale).clip(min=1e-4) / (1 - covered).clip(min=1e-4)
 
 
-@njit(cache=True, nogil=True, inline="always")
+@inlined
 def place_of(values: np.ndarray, start: int, end: int, value: int) -> int:
     """In a sorted stretch; -1 if it is not there."""
     low, high = start, end
@@ -106,7 +106,7 @@ def place_of(values: np.ndarray, start: int, end: int, value: int) -> int:
     return low if low < end and values[low] == value else -1
 
 
-@njit(cache=True, nogil=True, inline="always")
+@inlined
 def log_probability(model: Trigrams, earlier: int, last: int, word: int) -> float:
     if word == UNKNOWN:
         return np.log(_UNKNOWN_WORD)
@@ -126,7 +126,7 @@ def log_probability(model: Trigrams, earlier: int, last: int, word: int) -> floa
     return backoff + model.unigram_backoff[last] + model.unigram[word]
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def log_probabilities(model: Trigrams, words: np.ndarray) -> np.ndarray:
     """Of each word after the first two."""
     found = np.empty(len(words) - 2)

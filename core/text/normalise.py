@@ -4,7 +4,9 @@ import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import reduce
 from itertools import chain
+from operator import iadd
 
 from mishear.core.model.lattice import Equivalent, Variant
 from mishear.core.model.lazy import Memo
@@ -57,13 +59,15 @@ class Normaliser:
         return (cleaning.close_up_tags(text) if self._trims else text).split()
 
     def words(self, text: str) -> list[str]:
-        return list(chain.from_iterable(map(self.words_of_token.__getitem__, self.split(text))))
+        return reduce(iadd, map(self.words_of_token.__getitem__, self.split(text)), [])
 
     def sources(self, text: str) -> list[Span]:
         """For each of `words(text)`, the tokens that it came from."""
         return [(n, n + 1) for n, own in enumerate(map(self.words_of_token.__getitem__, self.split(text))) for _ in own]
 
     def _normalise(self, token: str) -> tuple[str, ...]:
+        if token.isalnum() and token.isascii() and token.islower():  # most tokens need no cleaning
+            return self.in_units(self.rewrite(token))
         token = unicodedata.normalize("NFC", token)
         if self.settings.optional_words and _OPTIONAL.fullmatch(token):
             token = token[1:-1]

@@ -135,9 +135,9 @@ def main() -> None:
     voices = [(name, load_voice(file)) for name, file in VOICES.items()]
     wav2vec = Wav2Vec()
     recognisers: dict[str, Recogniser] = {
-        "pocketsphinx": pocketsphinx(),
         "whisper-tiny": whisper(),
         "wav2vec2": wav2vec,
+        "pocketsphinx": pocketsphinx(),
     }
     random = np.random.default_rng(0)
     rows = []

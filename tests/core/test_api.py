@@ -31,3 +31,8 @@ def test_one_string_stands_for_a_list_of_one(tmp_path):
 def test_only_common_ids_can_be_scored():
     analysis = analyse({"a": "yes", "b": "no"}, {"a": "yes"}, only_common=True)
     assert score(analysis.system(), ["wer"]).wer.ref_words == 1
+
+
+def test_no_sentences_have_no_score():
+    scores = score(analyse("the door", "a door").system(), "wer,ace,harm", [])
+    assert [scores.value(metric) for metric in ("wer", "ace", "harm")] == [None] * 3

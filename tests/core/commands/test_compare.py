@@ -62,7 +62,7 @@ def test_text_opens_with_the_finding_and_lists_what_changed(inputs):
 
 def test_csv_has_a_row_for_each_pair():
     rows = list(csv.DictReader(run("compare", "--demo", "--metrics", "wer", "--csv").out.splitlines()))
-    assert [row["better"] for row in rows] == ["whisper-tiny", "wav2vec2", ""]
+    assert [row["better"] for row in rows] == ["", "whisper-tiny", "wav2vec2"]
 
 
 def test_one_system_gives_its_intervals(inputs):

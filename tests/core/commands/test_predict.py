@@ -80,7 +80,7 @@ def test_training_from_phoneme_pairs(tmp_path, line):
         ("--model MODEL --grammar FILE", "#JSGF V1.0;\n", "file, line 1: Grammars of rules"),
         ("--model FILE --say hi", "hello\n", "file: This is not a Text Decoder model"),
         ("--phoneme-pairs FILE --say hi", "A B\tA B\nA B A B\n", "file, line 2: This line is not two columns"),
-        ("--demo --save-model FILE", "", "--system: pocketsphinx"),
+        ("--demo --save-model FILE", "", "--system: whisper-tiny"),
         ("--demo --text FILE --save-model FILE", "hi", "would overwrite an input"),
         ("--demo --say hi --unit char", "", "predicts words"),
         ("--demo --say hi --smoothing -1", "", "out of range"),

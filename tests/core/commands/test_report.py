@@ -53,7 +53,8 @@ def test_it_needs_no_qt(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "message"), [("none/r.html", "folder does not exist"), (".", "is a folder"), ("ref.txt", "overwrite an input")]
+    ("name", "message"),
+    [("none/r.html", "folder does not exist"), (".", "is a folder"), ("ref.txt", "overwrite an input")],
 )
 def test_a_bad_target_exits_2_and_harms_nothing(tmp_path, name, message):
     ref = write(tmp_path, "ref.txt", "hello there\n")
