@@ -17,7 +17,7 @@ from mishear.gui.preferences import Preferences
 from mishear.gui.window import Window
 
 # How long the worker may keep the interface's thread waiting, each time that it needs the interpreter
-_SWITCH_SECONDS = 0.0005
+_SWITCH_SECONDS = 0.0001
 _COLLECT_MILLISECONDS, _MOST_COLLECTED = 5000, 100_000
 
 

@@ -11,7 +11,7 @@ from mishear.gui.worker import Priority, Worker
 def _aligned(project: Project, name: str | None) -> tuple[Project, SentenceIndex]:
     """As much as the first alignment needs."""
     system = project.analysis.system(name if name in project.analysis.systems else None)
-    system.prepare("wer_counts", "first_sentences")
+    system.prepare("words", "wer_counts", "first_sentences")
     return project, SentenceIndex(system)
 
 

@@ -159,6 +159,7 @@ class State(QObject):
 
             self.worker.run(("metric", metric), lambda: fill(metric), done, failed, Priority.BACKGROUND)
 
+        self.worker.run("tokens", index.warm_recordings, priority=Priority.BACKGROUND)
         for metric in _FILL_ORDER:
             if metric not in self.metrics and (metric != "mrwer" or len(analysis.corpus.references) > 1):
                 start(metric)

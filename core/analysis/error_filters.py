@@ -51,7 +51,7 @@ def _chosen(term: Term, allowed: Collection[str]) -> set[str]:
 
 def _matches(term: Term, texts: Iterable[str], fits: Callable[[str, str], bool]) -> bool:
     if term.pattern:
-        return any(map(term.pattern.search, texts))
+        return any(term.pattern.search(text.casefold()) for text in texts)
     return any(value == "any" or fits(text.casefold(), value.casefold()) for text in texts for value in term.values)
 
 

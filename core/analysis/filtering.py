@@ -23,7 +23,7 @@ from mishear.core.model.progress import checkpoint, tracked
 _TEXT_KEYS = ("", "text", "ref", "hyp")
 _GROUP_KEYS = {"id": "utterance", "speaker": "speaker", "file": "file", "length": "length"}
 _SIGNS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_CHUNK = 50_000
+_CHUNK = 10_000
 
 
 def select(

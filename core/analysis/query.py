@@ -37,8 +37,10 @@ def parse(query: str) -> list[Term]:
         negated = bool(found["minus"]) != (sign == "!=")
         term = Term(key, "=" if sign == "!=" else sign, tuple(values or [value]), None, negated, found[0])
         if re.fullmatch(_PATTERN, value):
+            # It meets folded text, so the slower search is needed only if it has capitals of its own.
+            flags = re.IGNORECASE if value != value.casefold() else 0
             try:
-                term = term._replace(pattern=re.compile(value[1:-1], re.IGNORECASE))
+                term = term._replace(pattern=re.compile(value[1:-1], flags))
             except (re.error, RecursionError, OverflowError) as error:
                 raise term.error(f"the regular expression is wrong ({error}).", "Correct it.") from None
         terms.append(term)

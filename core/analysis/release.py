@@ -3,10 +3,15 @@
 from mishear.core.analysis.analysis import Analysis
 from mishear.core.model.progress import checkpoint
 
+_AT_A_TIME = 5000
+
 
 def release(analysis: Analysis) -> None:
-    """Neither it nor its systems can be used afterwards. A stage at a time, as freeing holds the interpreter."""
+    """Neither it nor its systems can be used afterwards. A little at a time, as freeing holds the interpreter."""
+    warnings = analysis.warnings
     for owner in (*analysis.systems.values(), analysis):
         while vars(owner):
-            checkpoint()
-            vars(owner).popitem()
+            stage = vars(owner).popitem()[1]
+            while type(stage) is list and stage and stage is not warnings:
+                checkpoint()
+                del stage[-_AT_A_TIME:]

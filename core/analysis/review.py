@@ -123,11 +123,11 @@ def instances(system: System, place: Place) -> list[Place]:
     words, step = system.words[row], place.step
     ref, hyp, found = words.ref_of(step), words.hyp_of(step), []
     alignments = system.alignments(mode) if mode else []
-    for row, own in enumerate(tracked(alignments, "Finding instances")):
-        if own.errors and (ref[0] in own.ref if ref else hyp[0] in own.hyp):
-            for sentence in system.sentences_of(row):
-                errors = own.errors_in(system.sentences[sentence].region)
-                found += [Place(sentence, e) for e in errors if own.ref_of(e) == ref and own.hyp_of(e) == hyp]
+    for sentence, (row, region) in enumerate(tracked(system.sentences, "Finding instances")) if mode else ():
+        own = alignments[row]
+        if own.errors and (ref[0] in own.ref_of(region) if ref else hyp[0] in own.hyp_of(region)):
+            errors = own.errors_in(region)
+            found += [Place(sentence, e) for e in errors if own.ref_of(e) == ref and own.hyp_of(e) == hyp]
     return found or [place]
 
 

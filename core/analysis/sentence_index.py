@@ -109,8 +109,15 @@ class SentenceIndex:
         )
         return _array(ranks[self.rows] * len(self) + self.rows.argsort(kind="stable"))
 
+    def warm_recordings(self) -> None:
+        """Builds the tokens of long recordings, which showing any sentence of one needs."""
+        for pair, regions in zip(tracked(self.system.pairs, "Indexing"), self.system.regions):
+            if len(regions) > 1:
+                _ = pair.ref.written(0, 1), pair.hyp.written(0, min(1, len(pair.hyp.words)))
+
     def warm(self) -> None:
         """Builds what a search or a sort will need, before anyone waits for it."""
         for name in ("substitutions", "deletions", "insertions", "words"):
             self.numbers(name)
-        _ = self.texts("ref"), self.texts("hyp"), self.values("utterance"), self.id_ranks
+        self.system.analysis.row_of(self.system.utterance(0).id)
+        _ = self.fields, self.texts("ref"), self.texts("hyp"), self.values("utterance"), self.id_ranks

@@ -131,6 +131,8 @@ class System:
 
     @lazy
     def wer_counts(self) -> list[Counts]:
+        if len(self.sentences) == len(self.pairs):
+            return [pair.counts for pair in self.pairs]
         return self._counts(self.words)
 
     @lazy

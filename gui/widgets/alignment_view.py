@@ -13,7 +13,7 @@ from mishear.core.report.terminal import strip_text
 from mishear.gui import theme
 from mishear.gui.exporting import Exportable, copied, fill_export_menu, picture_exports
 from mishear.gui.widgets.basics import tip
-from mishear.gui.widgets.strip_layout import Block, Cell, Line, Sheet, Type, lay_out
+from mishear.gui.widgets.strip_layout import Block, Cell, Line, Sheet, lay_out, type_of
 from mishear.gui.widgets.strip_painter import Marks, paint_block
 
 _SIDE, _BETWEEN, _GUESSED_HEIGHT, _MOST_KEPT = 8, 8, 110, 300
@@ -37,7 +37,7 @@ class AlignmentView(QAbstractScrollArea, Exportable):
         self._blocks: dict[int, Block] = {}
         self._heights: list[float] = []
         self._tops: list[float] = [0]
-        self._type, self._settling = Type(larger), False
+        self._type, self._settling = type_of(larger), False
         self.setAccessibleName("Alignments")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setMouseTracking(True)
@@ -47,7 +47,7 @@ class AlignmentView(QAbstractScrollArea, Exportable):
 
     def show_sheets(self, count: int, sheet_of: Callable[[int], Sheet], current: int = 0) -> None:
         self._sheet_of, self._heights, self.current = sheet_of, [_GUESSED_HEIGHT] * count, current
-        self._blocks, self._hovered, self._type = {}, None, Type(self.larger)
+        self._blocks, self._hovered, self._type = {}, None, type_of(self.larger)
         self._settle(current, 0)
 
     def show_only(self, sheets: Sequence[Sheet]) -> None:
@@ -62,10 +62,11 @@ class AlignmentView(QAbstractScrollArea, Exportable):
                 break
 
     def refresh(self, keep: int | None = None) -> None:
-        """Lays out afresh. Sheet `keep`, or else the first in sight, stays where it is on screen."""
+        """Lays out afresh. Sheet `keep`, or else the first in sight, stays where it is on screen, or comes to
+        the top if it was not in sight."""
         keep = self.in_sight().start if keep is None else keep
-        offset = self._tops[keep] - self.verticalScrollBar().value() if keep < len(self._heights) else 0
-        self._blocks, self._type = {}, Type(self.larger)
+        offset = self._tops[keep] - self.verticalScrollBar().value() if keep in self.in_sight() else 0
+        self._blocks, self._type = {}, type_of(self.larger)
         self._settle(keep, offset)
 
     def reveal(self, sheet: int, step: Step | None = None) -> None:

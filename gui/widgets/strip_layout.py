@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF
 
 from mishear.core.model.judgement import VERDICTS
+from mishear.core.model.lazy import Memo
 from mishear.core.report.strips import Strip, StripColumn, Word, is_whole_token
 from mishear.gui import theme
 
@@ -46,7 +48,17 @@ class Type:
         self.title = theme.font(larger * 0.4 - 0.6, bold=True)
         self.words, self.smalls, self.titles = map(QFontMetricsF, (self.word, self.small, self.title))
         self.row, self.small_row = round(self.words.height() * 1.22), round(self.smalls.height() + 2)
+        self.advance = Memo(self.words.horizontalAdvance)
         self.pad = round(self.words.height() * 0.2)
+
+
+def type_of(larger: float) -> Type:
+    return _type_of(larger, theme.font().key())
+
+
+@lru_cache(8)
+def _type_of(larger: float, base_font: str) -> Type:
+    return Type(larger)
 
 
 class Cell(NamedTuple):
@@ -132,7 +144,7 @@ def _text(word: Word | None, as_written: bool) -> str:
 
 
 def _measured(section: Section, room: float, type_: Type, as_written: bool) -> list[Cell]:
-    cells, advance = [], type_.words.horizontalAdvance
+    cells, advance = [], type_.advance.__getitem__
     impact_width = type_.smalls.horizontalAdvance(".00") + 3.5 * type_.pad
     for column in section.strip.columns:
         texts = [_text(word, as_written) for word in column.words]

@@ -31,15 +31,13 @@ window.resize(1280, 800)
 window.show()
 app.exec()
 """
-# Ends as soon as an alignment has been painted. The hook is set once the program itself has imported the painter.
+# Ends as soon as an alignment has been painted.
 FIRST_ALIGNMENT = """
-import os, sys
-def watch(event, arguments):
-    view = sys.modules.get("mishear.gui.widgets.alignment_view") if event == "import" else None
-    if hasattr(view, "describe") and not hasattr(view, "watched"):
-        view.watched = paint = view.paint_block
-        view.paint_block = lambda *arguments: (paint(*arguments), os._exit(0))
-sys.addaudithook(watch)
+import gc, os, sys
+gc.disable()  # as main does, before its own imports of these
+from mishear.gui.widgets import alignment_view as view
+paint = view.paint_block
+view.paint_block = lambda *arguments: (paint(*arguments), os._exit(0))
 from mishear.main import main
 main(sys.argv[1:])
 """

@@ -127,6 +127,7 @@ def test_a_call_shows_before_power_and_ace_and_lays_out_only_what_is_in_sight(ap
 
     app.click(app.inspect.reader.minimap, QPoint(5, app.inspect.reader.minimap.height() // 2))
     assert abs(app.state.sentence - len(app.state.index) / 2) < 5 and view.current in view.in_sight()
+    assert len(view._blocks) < 40
     for notches in (-1, 1, 1, 1, 1):  # the text moves by just as much as the wheel asks, though heights were guessed
         sheet = view.in_sight()[1] if len(view.in_sight()) > 1 else view.in_sight()[0]
         before = next(view.cells(sheet))[2].y()
