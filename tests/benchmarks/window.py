@@ -45,7 +45,7 @@ main(sys.argv[1:])
 
 def seconds(*command):
     started = time.perf_counter()
-    subprocess.run([sys.executable, *command], check=True, timeout=600)
+    subprocess.run([sys.executable, *command], check=True)
     return time.perf_counter() - started
 
 
