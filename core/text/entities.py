@@ -8,6 +8,7 @@ from mishear.core.model.transcript import Entity
 from mishear.core.text import cleaning
 from mishear.core.text.normalise import Wording
 from mishear.core.text.number_words import is_number
+from mishear.core.text.scripts import transliterated
 from mishear.core.text.spoken import MONTHS
 from mishear.core.text.word_classes import is_closed_class, plain
 
@@ -61,7 +62,8 @@ class TermFinder:
 def guess_entities(wording: Wording, english: bool) -> list[Entity]:
     """From case and form alone."""
     words = [word if word.isalnum() and word.islower() else plain(word) for word in wording.words]
-    found = list(_names(wording, words, english))
+    has_case = english or not transliterated(wording.utterance.text.split())
+    found = list(_names(wording, words, english)) if has_case else []
     at = 0
     while at < len(words):
         end = at

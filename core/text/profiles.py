@@ -1,11 +1,11 @@
 """Chooses the normaliser for a profile, and notices when one does not suit the text."""
 
-import re
 from collections.abc import Sequence
 
 from mishear.core.model.lattice import Equivalent
 from mishear.core.model.settings import Settings
 from mishear.core.text.normalise import Normaliser
+from mishear.core.text.scripts import transliterated
 
 PROFILES = {
     "none": "Compares the words exactly as written.",
@@ -32,11 +32,10 @@ def damage_warning(tokens: Sequence[str], normaliser: Normaliser) -> str | None:
     profile = normaliser.settings.normalize
     if profile == "none" or len(tokens) < 10:
         return None
-    transliterated = [token for token in tokens if re.search(r"[a-z][A-Z]|[A-Za-z][$*{}<>|][A-Za-z]", token)]
-    if len(transliterated) > len(tokens) / 10:
+    if found := transliterated(tokens):
         return (
             f"The {profile} profile seems to be destroying this text: case or symbols look like letters in it, as in "
-            f"“{transliterated[0]}”. Use --normalize none."
+            f"“{found[0]}”. Use --normalize none."
         )
     words = [token for token in tokens if any(map(str.isalnum, token))]
     if (

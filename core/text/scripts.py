@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 # Thai, Lao, Myanmar, Khmer, kana and Han are written without spaces between words. Hangul has them.
 _UNSPACED = (
@@ -49,3 +49,9 @@ def _is_wide_punctuation(character: str) -> bool:
 def is_right_to_left(words: Iterable[str]) -> bool:
     directions = [unicodedata.bidirectional(character) for word in words for character in word]
     return directions.count("R") + directions.count("AL") > directions.count("L")
+
+
+def transliterated(tokens: Sequence[str]) -> list[str]:
+    """Those in which case or symbols are letters, as in Buckwalter, if there are enough of them to tell."""
+    found = [token for token in tokens if re.search(r"[a-z][A-Z]|[A-Za-z][$*{}<>|][A-Za-z]", token)]
+    return found if len(found) > len(tokens) / 10 else []

@@ -35,7 +35,7 @@ class RankPlot(Plot):
         bottom, needed = self.getAxis("bottom"), self.text_width(columns) - 12
         bottom.sideways = needed * len(columns) > 380
         bottom.setHeight(needed + 10 if bottom.sideways else None)
-        last, widest = len(columns) - 1, 210 if len(columns) == 2 else 110
+        last, widest = len(columns) - 1, 210 if len(columns) == 2 else 140
         ends: dict[tuple[int, float], list[str]] = {}
         for track in tracks:
             xs, ys = list(range(last + 1)), list(track.ranks)

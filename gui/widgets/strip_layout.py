@@ -201,7 +201,7 @@ def _add_line(block: Block, section: Section, cells: list[Cell], name: str) -> N
     words_top = top + (type_.small_row if has_error or name else 0)
     bottom, extras = words_top + rows * type_.row + 2, {}
     wanted = {
-        "votes": strip.mode == "multi",
+        "votes": any(cell.column.note for cell in cells),
         "impact": section.impacts and any(cell.column.impact is not None for cell in cells),
         PREDICTABILITY: section.predictability is not None,
     }

@@ -61,3 +61,8 @@ def test_an_empty_list_of_terms_is_refused(tmp_path):
 def test_a_stray_label_does_not_make_a_common_word_a_term():
     text = "<ORG>the</ORG> call of the year with the head of <ORG>Acme</ORG>"
     assert [own.term for own in term_scores(analyse(text, "a call of a year").system())] == ["acme"]
+
+
+def test_capitals_that_are_letters_make_no_names():
+    text = "qwly hy xAltk nqt AlsyrAmyk mEAk mrh wAHdh"
+    assert analyse(text, text, normalize="none", language="ar").system().entities == [[]]
