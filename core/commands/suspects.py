@@ -1,7 +1,7 @@
 import argparse
 
 from mishear.core.analysis.suspects import FEWEST_SYSTEMS, suspects
-from mishear.core.commands import options, output
+from mishear.core.commands import listing, options, output
 from mishear.core.report.review_tables import suspect_table
 
 
@@ -15,12 +15,13 @@ def run(args: argparse.Namespace) -> None:
     analysis = options.analysis_of(args)
     if len(analysis.systems) < FEWEST_SYSTEMS:
         analysis.warn(f"It takes {FEWEST_SYSTEMS} systems to doubt a reference, so only the other flags are listed.")
-    tables = {}
+    tables, left_out = {}, 0
     for name, system in analysis.systems.items():
         chosen = options.sentences_of(args, system)
         found = [own for own in suspects(system) if chosen is None or any(map(chosen.has, own.places))]
         tables[name] = suspect_table(system, found[: options.top_of(args)])
+        left_out += len(found) - len(tables[name].rows)
     if args.json:
         output.print_json(analysis, {name: {"rows": table.records()} for name, table in tables.items()})
     else:
-        output.print_tables(args, analysis, [output.of_systems(args, tables)])
+        listing.print_list(args, analysis, tables, left_out, "Nothing looks suspect.")
