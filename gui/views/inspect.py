@@ -26,7 +26,7 @@ class InspectTab(QWidget):
         self._card = Card("Utterances", self.list, "", columns)
         self._card.body.insertLayout(1, row(self.grouping, STRETCH))
         self.reader, self.why = Reader(triage), WhyPanel(triage)
-        self.splitter = split((self._card, 26), (self.reader, 52), (self.why, 22))
+        self.splitter = split((self._card, 25), (self.reader, 53), (self.why, 22))
         self.setLayout(column(self.splitter))
         self.setFocusProxy(self.list)
 
