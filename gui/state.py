@@ -283,17 +283,18 @@ class State(QObject):
     def toggle_pin(self, sentence: int) -> None:
         if not self.takes_work:
             return
-        project, here = self.project, (self.system.name, sentence)
-        id_ = self.system.utterance(sentence).id
-        own = [pin for pin in project.pins if (pin.system, pin.id) == (here[0], id_) and project.locate(pin) == here]
+        project, own = self.project, self._pins_on(sentence)
         project.pins[:] = [p for p in project.pins if p not in own] + ([] if own else [Pin.of(self.system, sentence)])
         self.noticed.emit("Unpinned." if own else "Pinned for the presentation and the report.")
         self.note_work()
 
     def is_pinned(self, sentence: int) -> bool:
+        return bool(self._pins_on(sentence))
+
+    def _pins_on(self, sentence: int) -> list[Pin]:
         name, id_ = self.system.name, self.system.utterance(sentence).id
         own = (pin for pin in self.project.pins if (pin.system, pin.id) == (name, id_))
-        return any(self.project.locate(pin) == (name, sentence) for pin in own)
+        return [pin for pin in own if self.project.locate(pin) == (name, sentence)]
 
     def note_work(self) -> None:
         self.judged = self.project.review.judged(self.system)

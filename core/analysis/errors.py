@@ -119,17 +119,18 @@ class Instance(NamedTuple):
     margin_after: float | None = None
 
 
+def instance_at(system: System, place: Place, rank: str, mode: str = "wer") -> Instance:
+    within = errors_under(system, place, mode)
+    own = Instance(system.label(place.sentence), measure(system, place, rank, within))
+    if rank == "atene" and within:
+        worst = max((system.atene[place.sentence][at] for at in within), key=lambda effect: effect.score)
+        return own._replace(margin_before=worst.margin_before, margin_after=worst.margin_after)
+    return own
+
+
 def instances(system: System, row: ErrorRow, rank: str, mode: str = "wer") -> list[Instance]:
     """Worst first."""
-    found = []
-    for place in row.places:
-        within = errors_under(system, place, mode)
-        own = Instance(system.label(place.sentence), measure(system, place, rank, within))
-        if rank == "atene" and within:
-            worst = max((system.atene[place.sentence][at] for at in within), key=lambda effect: effect.score)
-            own = own._replace(margin_before=worst.margin_before, margin_after=worst.margin_after)
-        found.append(own)
-    return sorted(found, key=lambda instance: -instance.score)
+    return sorted((instance_at(system, place, rank, mode) for place in row.places), key=lambda own: -own.score)
 
 
 def ranked(rows: Iterable[ErrorRow], rank: str) -> list[ErrorRow]:

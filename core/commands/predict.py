@@ -6,6 +6,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from mishear.core.commands import options, output
+from mishear.core.commands.targets import check_output
 from mishear.core.formats.source import Source
 from mishear.core.model.inputs import Inputs
 from mishear.core.model.problems import InputError
@@ -108,10 +109,7 @@ def _check(args: argparse.Namespace) -> None:
         raise InputError("There is no text to predict.", "Give --text FILE, --say TEXT or --grammar FILE.")
     if args.beam is not None and not 1 <= args.beam <= _WIDEST_BEAM:
         raise InputError(f"--beam cannot be {args.beam}.", f"Use a value from 1 to {_WIDEST_BEAM:,}.")
-    read = [*options.inputs_of(args).paths, args.project, args.text, args.grammar, args.phoneme_pairs]
-    read += [args.lm, args.lm_text, args.lexicon]
-    if args.save_model and Path(args.save_model).resolve() in (Path(path).resolve() for path in read if path):
-        raise InputError("The model would overwrite an input.", "Save it under another name.", args.save_model)
+    check_output(args, args.save_model)
 
 
 def _beam(args: argparse.Namespace) -> Beam | None:

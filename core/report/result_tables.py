@@ -92,10 +92,14 @@ def error_table(rows: Sequence[ErrorRow], rankings: Sequence[str], kinds: Sequen
     return Table(columns, [(*own, *kind) for own, kind in zip(cells, kinds)] if kinds else cells, items=rows)
 
 
+def visible(text: str) -> str:
+    """A confusion of characters may be of a space."""
+    return "␣" if text == " " else text
+
+
 def confusions_table(rows: Sequence[Confusion]) -> Table:
     share = Column("share", "Share", as_percent, "The part of this reference item's confusions that went this way.")
-    visible = {" ": "␣"}
-    cells = [(r.op, visible.get(r.ref, r.ref), visible.get(r.hyp, r.hyp), r.count, r.share) for r in rows]
+    cells = [(r.op, visible(r.ref), visible(r.hyp), r.count, r.share) for r in rows]
     return Table([_OP, _REF, _HYP, _COUNT, share], cells, items=rows)
 
 

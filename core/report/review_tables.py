@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from mishear.core.analysis.errors import Place, errors_under, measure
+from mishear.core.analysis.errors import Place, instance_at
 from mishear.core.analysis.suspects import FLAGS, Suspect
 from mishear.core.analysis.system import System
 from mishear.core.model.judgement import VERDICTS, Anchor, Judgement
@@ -41,14 +41,13 @@ def occurrence_table(system: System, places: Sequence[Place], rank: str, mode: s
     rows: list[tuple[Place, tuple[Any, ...]]] = []
     for place in tracked(places, "Listing instances"):
         row, region = system.sentences[place.sentence]
-        words, step, within = system.words[row], place.step, errors_under(system, place, mode)
+        words, step = system.words[row], place.step
         before = words.ref[max(region.ref_start, step.ref_start - _CONTEXT) : step.ref_start]
         after = words.ref[step.ref_end : min(region.ref_end, step.ref_end + _CONTEXT)]
         context = " ".join([*before, f"[{' '.join(words.ref_of(step)) or '+'}]", *after])
-        effects = [system.atene[place.sentence][at] for at in within] if has_margins else []
-        worst = max(effects, key=lambda effect: effect.score, default=None)
-        margins = (worst.margin_before, worst.margin_after) if worst else (None, None) * has_margins
-        rows.append((place, (system.label(place.sentence), context, measure(system, place, rank, within), *margins)))
+        own = instance_at(system, place, rank, mode)
+        margins = (own.margin_before, own.margin_after) if has_margins else ()
+        rows.append((place, (own.id, context, own.score, *margins)))
     rows.sort(key=lambda own: -own[1][2])
     columns = [_WORDS[0], Column("context", "In the reference"), Column("score", RANKING_TITLES[rank], as_decimal)]
     margin = "How far the entity classifier's right label leads its best wrong one, {} the error."

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from mishear.core.analysis.confusions import Confusion, ConfusionMatrix, confusion_matrix, confusion_table
 from mishear.core.model.problems import counted
-from mishear.core.report.result_tables import confusions_table
+from mishear.core.report.result_tables import confusions_table, visible
 from mishear.core.report.sentence_text import arrow
 from mishear.core.report.tables import Table
 from mishear.gui.state import State
@@ -24,29 +24,14 @@ _NOTES = {
 _SIDE = 20
 
 
-def _visible(text: str) -> str:
-    return "␣" if text == " " else text
-
-
 class ConfusionsPage(Page):
     def __init__(self, state: State, level: str) -> None:
         super().__init__(state)
         self._level = level
         self.table, self.map = TableView(f"{level}-confusions"), HeatMap(f"{level}-confusions")
         self._list = Card("", self.table, f"{_NOTES[level]} Double-click a row to inspect it.")
-        self.arrange(
-            split(
-                (self._list, 42),
-                (
-                    Card(
-                        "The most frequent",
-                        self.map,
-                        "Click a cell to inspect it." + " ∅ is nothing." * (level in ("phoneme", "char")),
-                    ),
-                    58,
-                ),
-            )
-        )
+        note = "Click a cell to inspect it." + " ∅ is nothing." * (level in ("phoneme", "char"))
+        self.arrange(split((self._list, 42), (Card("The most frequent", self.map, note), 58)))
         self.table.opened.connect(self._open)
         self.map.opened.connect(lambda spot: self._open(spot.item))
 
@@ -58,13 +43,7 @@ class ConfusionsPage(Page):
                 raise Unavailable(
                     "Nothing was confused here." + " Clear the filter to see more." * (filtered is not None)
                 )
-            table = confusions_table(rows)
-            table.rows = (
-                [[_visible(c) if isinstance(c, str) else c for c in row] for row in table.rows]
-                if level == "char"
-                else table.rows
-            )
-            return table, confusion_matrix(rows, _SIDE)
+            return confusions_table(rows), confusion_matrix(rows, _SIDE)
 
         return compute
 
@@ -79,11 +58,11 @@ class ConfusionsPage(Page):
             )
             for place, own in matrix.cells.items()
         }
-        refs, hyps = ([_visible(name) or "∅" for name in side] for side in (matrix.refs, matrix.hyps))
+        refs, hyps = ([visible(name) or "∅" for name in side] for side in (matrix.refs, matrix.hyps))
         self.map.show_cells(refs, hyps, cells, ("Said", "Written"))
 
     def _name(self, confusion: Confusion) -> str:
-        return arrow(_visible(confusion.ref), _visible(confusion.hyp))
+        return arrow(visible(confusion.ref), visible(confusion.hyp))
 
     def _open(self, confusion: Confusion) -> None:
         self.state.show_evidence(self._name(confusion), confusion.places)
